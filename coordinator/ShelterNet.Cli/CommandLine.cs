@@ -1,0 +1,64 @@
+using System.CommandLine;
+using ShelterNet.Planning;
+
+namespace ShelterNet.Cli;
+
+/// <summary>The <c>shelternet</c> command: its subcommands, and how their failures become exit statuses.</summary>
+internal static class CommandLine
+{
+    private const int Failed = 1;
+    private const int BadInput = 2;
+
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
+    {
+        ParseResult parsed = Root().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            foreach (var problem in parsed.Errors)
+            {
+                error.WriteLine($"shelternet: {problem.Message}");
+            }
+
+            string command = parsed.CommandResult.Parent is null ? "" : parsed.CommandResult.Command.Name + " ";
+            error.WriteLine($"See 'shelternet {command}--help'.");
+            return BadInput;
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+                // Ctrl-C cancels the command's token; this is how long it then has to finish tidily.
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+            };
+            return await parsed.InvokeAsync(configuration, cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            error.WriteLine("shelternet: stopped before it finished.");
+            return Failed;
+        }
+        catch (Exception problem)
+        {
+            bool expected = problem is InputException or IOException or UnauthorizedAccessException;
+            error.WriteLine($"shelternet: {(expected ? problem.Message : problem)}");
+            return problem is InputException ? BadInput : Failed;
+        }
+    }
+
+    private static RootCommand Root() => new("Guides people to shelters with room, and plans when each shelter closes.")
+    {
+        Output.JsonOption,
+
+        // Files
+
+        // Guidance
+
+        // Closing
+
+        // Running a coordinator and terminals
+    };
+}

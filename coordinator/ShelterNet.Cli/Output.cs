@@ -1,0 +1,39 @@
+using System.CommandLine;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace ShelterNet.Cli;
+
+/// <summary>Where a command's words go. With <c>--json</c>, standard output holds one JSON object and nothing else.</summary>
+internal sealed class Output(ParseResult parsed)
+{
+    private static readonly JsonSerializerOptions JsonStyle = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+    };
+
+    public static Option<bool> JsonOption { get; } = new("--json")
+    {
+        Description = "Print one JSON object on standard output, and all else on standard error.",
+        Recursive = true,
+    };
+
+    /// <summary>Progress and warnings.</summary>
+    public void Note(string line) => parsed.InvocationConfiguration.Error.WriteLine(line);
+
+    /// <summary>The command's result: <paramref name="json"/> with its names in snake case, or what <paramref name="forPeople"/> writes.</summary>
+    public void Result(object json, Action<TextWriter> forPeople)
+    {
+        TextWriter output = parsed.InvocationConfiguration.Output;
+        if (parsed.GetValue(JsonOption))
+        {
+            output.WriteLine(JsonSerializer.Serialize(json, JsonStyle));
+        }
+        else
+        {
+            forPeople(output);
+        }
+    }
+}
