@@ -1,0 +1,139 @@
+namespace ShelterNet.Planning.Geography;
+
+/// <summary>A town's walkable streets as a graph, with its shelters joined to them. Immutable, and safe to share between threads.</summary>
+internal sealed class StreetNetwork
+{
+    /// <summary>A shelter further than this from every street is off the map.</summary>
+    public const double SnapLimitMetres = 100;
+
+    /// <summary>The walkable width of a street whose file gives none.</summary>
+    public const double DefaultWidthMetres = 2;
+
+    private readonly int[] _firstArc;
+    private readonly Arc[] _arcs;
+    private readonly Lazy<Distances> _distances;
+
+    /// <param name="shelters">Positions in the order of the shelter list; null where unknown.</param>
+    public StreetNetwork(IReadOnlyList<Street> streets, IReadOnlyList<GeoPoint?> shelters, double snapLimitMetres = SnapLimitMetres)
+    {
+        var cut = new StreetCutter(streets, shelters, snapLimitMetres);
+        (Nodes, Links, Entrances) = (cut.Nodes, cut.Links, cut.Entrances);
+        _firstArc = new int[Nodes.Count + 1];
+        foreach (Link link in Links)
+        {
+            _firstArc[link.From + 1]++;
+            _firstArc[link.To + 1]++;
+        }
+
+        for (int node = 0; node < Nodes.Count; node++)
+        {
+            _firstArc[node + 1] += _firstArc[node];
+        }
+
+        _arcs = new Arc[2 * Links.Count];
+        int[] next = [.. _firstArc];
+        foreach (var (index, link) in Links.Index())
+        {
+            _arcs[next[link.From]++] = new Arc(link.To, 2 * index, link.LengthMetres);
+            _arcs[next[link.To]++] = new Arc(link.From, (2 * index) + 1, link.LengthMetres);
+        }
+
+        _distances = new(MeasureDistances);
+    }
+
+    public IReadOnlyList<GeoPoint> Nodes { get; }
+
+    public IReadOnlyList<Link> Links { get; }
+
+    /// <summary>By shelter. Null for one that is off the map, which nobody can reach or leave.</summary>
+    public IReadOnlyList<Entrance?> Entrances { get; }
+
+    /// <summary>The shortest walks between shelters, found on first use.</summary>
+    public Distances Distances => _distances.Value;
+
+    public ReadOnlySpan<Arc> ArcsFrom(int node) => _arcs.AsSpan(_firstArc[node].._firstArc[node + 1]);
+
+    /// <summary>The shortest walk from every node to a shelter; infinite where there is none.</summary>
+    public double[] MetresTo(int shelter) => Search([shelter]).Metres;
+
+    /// <summary>For every node, the nearest of these shelters and the walk to it; -1 and infinite where none can be reached.</summary>
+    public (int[] Shelter, double[] Metres) NearestOf(IEnumerable<int> shelters) => Search(shelters);
+
+    /// <summary>The shortest walk from one shelter to another. Empty where there is none.</summary>
+    public IReadOnlyList<GeoPoint> Route(int from, int to)
+    {
+        if (Entrances[from] is not { Node: var node })
+        {
+            return [];
+        }
+
+        double[] metres = Search([to], stopAtNode: node).Metres;
+        if (double.IsInfinity(metres[node]))
+        {
+            return [];
+        }
+
+        List<GeoPoint> route = [Nodes[node]];
+        while (metres[node] > 0)
+        {
+            Arc step = ArcsFrom(node).ToArray().MinBy(arc => arc.LengthMetres + metres[arc.To]);
+            GeoPoint[] points = Links[step.Lane / 2].Points;
+            route.AddRange((step.Lane % 2 == 0 ? points : Enumerable.Reverse(points)).Skip(1));
+            node = step.To;
+        }
+
+        return route;
+    }
+
+    /// <summary>Dijkstra's algorithm, from all the given shelters at once.</summary>
+    private (int[] Shelter, double[] Metres) Search(IEnumerable<int> shelters, int stopAtNode = -1)
+    {
+        double[] metres = new double[Nodes.Count];
+        int[] nearest = new int[Nodes.Count];
+        Array.Fill(metres, double.PositiveInfinity);
+        Array.Fill(nearest, -1);
+        var queue = new PriorityQueue<int, double>();
+        foreach (int shelter in shelters)
+        {
+            if (Entrances[shelter] is { Node: var door } && nearest[door] < 0)
+            {
+                (metres[door], nearest[door]) = (0, shelter);
+                queue.Enqueue(door, 0);
+            }
+        }
+
+        while (queue.TryDequeue(out int node, out double reached) && node != stopAtNode)
+        {
+            if (reached > metres[node])
+            {
+                continue;
+            }
+
+            foreach (Arc arc in ArcsFrom(node))
+            {
+                if (reached + arc.LengthMetres < metres[arc.To])
+                {
+                    (metres[arc.To], nearest[arc.To]) = (reached + arc.LengthMetres, nearest[node]);
+                    queue.Enqueue(arc.To, metres[arc.To]);
+                }
+            }
+        }
+
+        return (nearest, metres);
+    }
+
+    private Distances MeasureDistances()
+    {
+        double[] nowhere = [.. Entrances.Select(_ => double.PositiveInfinity)];
+        double[][] rows = [.. Entrances.Select(_ => nowhere)];
+        Parallel.For(0, rows.Length, from =>
+        {
+            if (Entrances[from] is not null)
+            {
+                double[] metres = MetresTo(from);
+                rows[from] = [.. Entrances.Select(entrance => entrance is { } to ? metres[to.Node] : double.PositiveInfinity)];
+            }
+        });
+        return Distances.FromMatrix(rows, DistanceSource.Streets);
+    }
+}
