@@ -1,0 +1,162 @@
+using System;
+
+namespace ShelterNet.Protocol.Lines;
+
+/// <summary>
+/// Reads a message in one pass: a header, then lines of a key and values, then "end".
+/// Values that the caller does not ask for are skipped, which is what leaves room for new fields.
+/// </summary>
+public sealed class LineReader
+{
+    private const int MaxWordLength = 32;
+
+    private readonly byte[] _bytes;
+    private readonly char[] _word = new char[MaxWordLength];
+    private int _at;
+    private int _line = 1;
+
+    /// <param name="kind">The last word of the header.</param>
+    public LineReader(byte[] bytes, string kind)
+    {
+        _bytes = bytes;
+        if (bytes.Length > Limits.MessageBytes)
+        {
+            throw new MessageException("the message is longer than " + Limits.MessageBytes + " bytes");
+        }
+
+        if (Word() != "shelternet" || Word() != "1" || Word() != kind)
+        {
+            throw Problem("expected 'shelternet 1 " + kind + "'");
+        }
+    }
+
+    /// <summary>The key of the present line.</summary>
+    public string Key { get; private set; } = "";
+
+    /// <summary>Whether the present line has another value.</summary>
+    public bool HasValue
+    {
+        get
+        {
+            while (_at < _bytes.Length && (_bytes[_at] == ' ' || _bytes[_at] == '\r'))
+            {
+                _at++;
+            }
+
+            return _at < _bytes.Length && _bytes[_at] != '\n';
+        }
+    }
+
+    /// <summary>Moves to the next line; false at "end". A message cut short has no "end" and is refused.</summary>
+    public bool NextLine()
+    {
+        while (_at < _bytes.Length && _bytes[_at] != '\n')
+        {
+            _at++;
+        }
+
+        if (_at == _bytes.Length)
+        {
+            throw Problem("the message stops before 'end'");
+        }
+
+        _at++;
+        _line++;
+        Key = Word();
+        return Key != "end";
+    }
+
+    /// <summary>The next word, or "" where the line has no more.</summary>
+    public string Word()
+    {
+        if (!HasValue)
+        {
+            return "";
+        }
+
+        int length = 0;
+        for (; !AtWordEnd(); _at++)
+        {
+            if (length == MaxWordLength || _bytes[_at] < '!' || _bytes[_at] > '~')
+            {
+                throw Problem("a word must be at most 32 ASCII characters");
+            }
+
+            _word[length++] = (char)_bytes[_at];
+        }
+
+        return new string(_word, 0, length);
+    }
+
+    /// <summary>The place of the next word among <paramref name="words"/>, or <paramref name="otherwise"/> for a word of a later release.</summary>
+    public int OneOf(string[] words, int otherwise)
+    {
+        string word = Word();
+        for (int i = 0; i < words.Length; i++)
+        {
+            if (words[i] == word)
+            {
+                return i;
+            }
+        }
+
+        return otherwise;
+    }
+
+    public int Number(int least, int most)
+    {
+        bool negative = HasValue && _bytes[_at] == '-';
+        if (negative)
+        {
+            _at++;
+        }
+
+        long value = 0;
+        int digits = 0;
+        for (; digits < 10 && !AtWordEnd() && _bytes[_at] >= '0' && _bytes[_at] <= '9'; digits++)
+        {
+            value = (value * 10) + (_bytes[_at++] - '0');
+        }
+
+        value = negative ? -value : value;
+        if (digits == 0 || !AtWordEnd() || value < least || value > most)
+        {
+            throw Problem("'" + Key + "' needs a whole number from " + least + " to " + most);
+        }
+
+        return (int)value;
+    }
+
+    public int Count() => Number(0, Limits.Count);
+
+    public int SignedCount() => Number(-Limits.Count, Limits.Count);
+
+    public int ShelterNumber() => Number(1, Limits.ShelterNumber);
+
+    /// <summary>The rest of the line, undecoded: mscorlib has no text encodings.</summary>
+    public byte[] Rest(int mostBytes)
+    {
+        int start = HasValue ? _at : -1;
+        while (_at < _bytes.Length && _bytes[_at] != '\n' && _bytes[_at] != '\r')
+        {
+            _at++;
+        }
+
+        byte[] rest = new byte[start < 0 ? 0 : _at - start];
+        if (rest.Length > mostBytes)
+        {
+            throw Problem("'" + Key + "' has text longer than " + mostBytes + " bytes");
+        }
+
+        if (rest.Length > 0)
+        {
+            Array.Copy(_bytes, start, rest, 0, rest.Length);
+        }
+
+        return rest;
+    }
+
+    public MessageException Problem(string cause) => new("line " + _line + ": " + cause);
+
+    private bool AtWordEnd() => _at == _bytes.Length || _bytes[_at] == ' ' || _bytes[_at] == '\n' || _bytes[_at] == '\r';
+}

@@ -1,0 +1,31 @@
+using ShelterNet.Protocol.Lines;
+
+namespace ShelterNet.Protocol.Plans;
+
+/// <summary>What a sign says about a shelter that the plan sends people to.</summary>
+public sealed class Place
+{
+    public const int UnknownBearing = -1;
+
+    public Place(int number, int distanceMetres, int bearingDegrees, byte[] nameUtf8)
+    {
+        Number = number;
+        DistanceMetres = distanceMetres;
+        BearingDegrees = bearingDegrees;
+        NameUtf8 = nameUtf8;
+    }
+
+    public int Number { get; }
+
+    public int DistanceMetres { get; }
+
+    /// <summary>The way to set off, clockwise from north, or <see cref="UnknownBearing"/>.</summary>
+    public int BearingDegrees { get; }
+
+    public byte[] NameUtf8 { get; }
+
+    internal static Place Read(LineReader reader) =>
+        new(reader.ShelterNumber(), reader.Count(), reader.Number(UnknownBearing, 359), reader.Rest(Limits.NameBytes));
+
+    internal void Write(LineWriter line) => line.Number(Number).Number(DistanceMetres).Number(BearingDegrees).Rest(NameUtf8);
+}

@@ -1,0 +1,132 @@
+using System.Collections;
+using ShelterNet.Protocol.Lines;
+using ShelterNet.Protocol.Plans;
+
+namespace ShelterNet.Protocol.Reports;
+
+/// <summary>A terminal's whole state. Only the newest of a series matters, so loss, repeats and reordering change nothing.</summary>
+public sealed class Report
+{
+    private const string Kind = "report";
+
+    // In the order of the bits of Faults.
+    private static readonly string[] FaultWords = { "beam-stuck", "beam-chatter", "flash", "bad-plan", "other" };
+
+    public string Terminal { get; set; } = "";
+
+    /// <summary>Drawn at random when the totals start from zero, as on a replaced terminal. Above zero.</summary>
+    public int Series { get; set; }
+
+    /// <summary>Counts starts within the series.</summary>
+    public int Boot { get; set; }
+
+    /// <summary>Counts reports within the boot.</summary>
+    public int Sequence { get; set; }
+
+    public int UptimeSeconds { get; set; }
+
+    public Totals Totals { get; set; } = new();
+
+    /// <summary>How long ago the recount in <see cref="Totals"/> was made; at least this long, if it was before this boot.</summary>
+    public int RecountAgeSeconds { get; set; }
+
+    public Instruction Sign { get; set; } = Instruction.ComeIn;
+
+    /// <summary>The plan in flash.</summary>
+    public PlanVersion PlanVersion { get; set; } = PlanVersion.None;
+
+    /// <summary>That plan's blocks, so that a coordinator restored from a backup learns what was promised.</summary>
+    public PlanBlock[] Blocks { get; set; } = new PlanBlock[0];
+
+    public Faults Faults { get; set; }
+
+    /// <exception cref="MessageException">The bytes are not a report.</exception>
+    public static Report Parse(byte[] bytes)
+    {
+        var reader = new LineReader(bytes, Kind);
+        var report = new Report { Totals = new Totals { In = -1, Out = -1 } };
+        var blocks = new ArrayList();
+        while (reader.NextLine())
+        {
+            report.ReadLine(reader, blocks);
+        }
+
+        if (!Topics.IsTerminalId(report.Terminal) || report.Series == 0 || report.Boot == 0 || report.Sequence == 0
+            || report.Totals.In < 0 || report.Totals.Out < 0)
+        {
+            throw reader.Problem("a report needs 'terminal', 'series', 'boot', 'seq', 'in' and 'out'");
+        }
+
+        report.Blocks = PlanBlock.ToArray(blocks);
+        return report;
+    }
+
+    /// <summary>Meaningful within one series.</summary>
+    public bool IsNewerThan(Report other) => Boot != other.Boot ? Boot > other.Boot : Sequence > other.Sequence;
+
+    public byte[] Encode()
+    {
+        var writer = new LineWriter(Kind);
+        writer.Line("terminal").Word(Terminal).Line("series").Number(Series);
+        writer.Line("boot").Number(Boot).Line("seq").Number(Sequence).Line("uptime").Number(UptimeSeconds);
+        Totals.Write(writer);
+        writer.Line("recount-age").Number(RecountAgeSeconds);
+        Sign.Write(writer.Line("sign"));
+        PlanVersion.Write(writer.Line("plan"));
+        PlanBlock.Write(writer, Blocks);
+        writer.Line("faults");
+        for (int bit = 0; bit < FaultWords.Length; bit++)
+        {
+            if (((int)Faults & (1 << bit)) != 0)
+            {
+                writer.Word(FaultWords[bit]);
+            }
+        }
+
+        return writer.End();
+    }
+
+    private void ReadLine(LineReader reader, ArrayList blocks)
+    {
+        switch (reader.Key)
+        {
+            case "terminal":
+                Terminal = reader.Word();
+                break;
+            case "series":
+                Series = reader.Number(1, int.MaxValue);
+                break;
+            case "boot":
+                Boot = reader.Number(1, int.MaxValue);
+                break;
+            case "seq":
+                Sequence = reader.Number(1, int.MaxValue);
+                break;
+            case "uptime":
+                UptimeSeconds = reader.Number(0, int.MaxValue);
+                break;
+            case "recount-age":
+                RecountAgeSeconds = reader.Number(0, int.MaxValue);
+                break;
+            case "sign":
+                Sign = Instruction.Read(reader);
+                break;
+            case "plan":
+                PlanVersion = PlanVersion.Read(reader);
+                break;
+            case "block" or "fallback":
+                PlanBlock.Read(reader, blocks);
+                break;
+            case "faults":
+                while (reader.HasValue)
+                {
+                    Faults |= (Faults)(1 << reader.OneOf(FaultWords, FaultWords.Length - 1));
+                }
+
+                break;
+            default:
+                Totals.ReadLine(reader);
+                break;
+        }
+    }
+}
