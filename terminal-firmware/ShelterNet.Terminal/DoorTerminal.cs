@@ -1,0 +1,261 @@
+using ShelterNet.Protocol.Lines;
+using ShelterNet.Protocol.Plans;
+using ShelterNet.Protocol.Reports;
+using ShelterNet.Terminal.Counting;
+using ShelterNet.Terminal.Flash;
+using ShelterNet.Terminal.Reporting;
+using ShelterNet.Terminal.Signs;
+
+namespace ShelterNet.Terminal;
+
+/// <summary>
+/// Every decision that a terminal makes. It has no hardware, threads or clock: the host passes in what happens with
+/// the uptime, makes one call at a time, and calls <see cref="Tick"/> at least once a second.
+/// </summary>
+public sealed class DoorTerminal
+{
+    public const int MaxPartySize = 20;
+    public const int MaxRecount = 99_999;
+
+    private readonly string _id;
+    private readonly Plan? _standingPlan;
+    private readonly SavedState _state;
+    private readonly BeamPair _beams = new();
+    private readonly Tally _tally = new();
+    private readonly ReportSchedule _schedule = new();
+    private Report _lastReport = new();
+    private long _recountAtMs;
+    private bool _badPlan;
+
+    /// <param name="entropy">Differs from one start to the next, and between devices; it names a new series if one is needed.</param>
+    /// <param name="standingPlan">Followed until a plan comes from the coordinator.</param>
+    public DoorTerminal(string id, IFlash flash, int entropy, Plan? standingPlan)
+    {
+        _id = id;
+        _standingPlan = standingPlan;
+        _state = new SavedState(flash, SeriesFrom(entropy));
+
+        // Power may have failed between saving a plan and saving what its order did.
+        ObeyModeOrder(0);
+        _state.Save(0);
+    }
+
+    /// <summary>How many the next button press counts, and the sign finds room for. It goes back to 1 after each press.</summary>
+    public int PartySize { get; private set; } = 1;
+
+    /// <summary>People in the whole shelter, as far as this terminal knows.</summary>
+    public int Occupancy
+    {
+        get
+        {
+            int occupancy = _state.Totals.Inside + CountedElsewhere;
+            return occupancy < 0 ? 0 : occupancy;
+        }
+    }
+
+    public Mode Mode => _state.Totals.Mode.Mode;
+
+    public bool CountsByHand => _state.Totals.ByHand;
+
+    public PlanVersion PlanVersion => _state.Plan?.Version ?? PlanVersion.None;
+
+    private Plan? Plan => _state.Plan ?? _standingPlan;
+
+    private int CountedElsewhere => _state.Plan is { } plan ? plan.RecountOccupancy - plan.RecountInside : 0;
+
+    public Sign SignAt(long uptimeMs) => new(InstructionFor(PartySize), Plan, _schedule.IsOffline(uptimeMs));
+
+    public Faults FaultsAt(long uptimeMs) =>
+        _beams.FaultsAt(uptimeMs) | (_state.Failing ? Faults.Flash : Faults.None) | (_badPlan ? Faults.BadPlan : Faults.None);
+
+    /// <summary>Saves what the write budget had held back.</summary>
+    public void Tick(long uptimeMs) => _state.Save(uptimeMs);
+
+    public void SetBeams(bool outerBroken, bool innerBroken, long uptimeMs)
+    {
+        int direction = _beams.Set(outerBroken, innerBroken, uptimeMs);
+        if (!CountsByHand && _tally.Passage(_state.Totals, direction, uptimeMs))
+        {
+            TotalsChanged(uptimeMs);
+        }
+    }
+
+    public void SetPartySize(int people) => PartySize = people < 1 ? 1 : people > MaxPartySize ? MaxPartySize : people;
+
+    /// <summary>The party comes in, whatever the sign says.</summary>
+    public void Admit(long uptimeMs)
+    {
+        _tally.Admit(_state.Totals, TakeParty(), uptimeMs);
+        TotalsChanged(uptimeMs);
+    }
+
+    public void Leave(long uptimeMs)
+    {
+        _tally.Leave(_state.Totals, TakeParty(), uptimeMs);
+        TotalsChanged(uptimeMs);
+    }
+
+    /// <summary>The party goes where the sign points or, if staff overrule "come in", to the plan's next shelter with room.</summary>
+    /// <returns>Where they were counted as going.</returns>
+    public Instruction SendOn(long uptimeMs)
+    {
+        Instruction redirect = Plan?.RedirectFor(_state.Totals, PartySize) ?? Instruction.AskStaff;
+        _tally.SendOn(_state.Totals, redirect.To, TakeParty(), uptimeMs);
+        TotalsChanged(uptimeMs);
+        return redirect;
+    }
+
+    /// <summary>Takes back the last press of admit, leave or send on; false where there is none.</summary>
+    public bool Undo(long uptimeMs)
+    {
+        bool undone = _tally.Undo(_state.Totals, uptimeMs);
+        if (undone)
+        {
+            TotalsChanged(uptimeMs);
+        }
+
+        return undone;
+    }
+
+    /// <summary>Staff have counted heads in the whole shelter. False, and nothing changes, for a number out of range.</summary>
+    public bool Recount(int occupancy, long uptimeMs)
+    {
+        if (occupancy is < 0 or > MaxRecount)
+        {
+            return false;
+        }
+
+        Totals totals = _state.Totals;
+        totals.Adjustment += occupancy - CountedElsewhere - totals.Inside;
+        totals.Recount = new Recount(totals.Recount.Number + 1, occupancy, totals.Inside);
+        _recountAtMs = uptimeMs;
+        _tally.ForgetPresses();
+        SettingChanged(uptimeMs);
+        return true;
+    }
+
+    public void SetMode(Mode mode, long uptimeMs)
+    {
+        _state.Totals.Mode = new ModeSetting(mode, _state.Totals.Mode.Changes + 1);
+        SettingChanged(uptimeMs);
+    }
+
+    public void CountByHand(bool byHand, long uptimeMs)
+    {
+        _state.Totals.ByHand = byHand;
+        SettingChanged(uptimeMs);
+    }
+
+    /// <summary>
+    /// For a terminal that wakes to a new disaster holding the last one's totals and plan, with no network to say so:
+    /// it starts a new series with an empty shelter, on its standing plan.
+    /// </summary>
+    public void StartAfresh(int entropy, long uptimeMs)
+    {
+        _state.StartSeries(SeriesFrom(entropy));
+        Recount(0, uptimeMs);
+    }
+
+    /// <summary>Takes a message from the plan topic. One that is old, or for another series, changes nothing.</summary>
+    /// <returns>Why it could not be read, or null.</returns>
+    public string? Receive(byte[] message, long uptimeMs)
+    {
+        Plan plan;
+        try
+        {
+            plan = Plan.Parse(message);
+        }
+        catch (MessageException problem)
+        {
+            _badPlan = true;
+            return problem.Message;
+        }
+
+        _badPlan = false;
+        if (plan.Series != _state.Series || !plan.Version.IsNewerThan(PlanVersion))
+        {
+            return null;
+        }
+
+        _state.Replace(plan, message);
+        ObeyModeOrder(uptimeMs);
+        _schedule.Urgent = true;
+        _state.Save(uptimeMs);
+        return null;
+    }
+
+    /// <summary>The report to send now, or null where none is due. Ask only when there is a link to send it on.</summary>
+    public byte[]? TakeReport(long uptimeMs)
+    {
+        Instruction sign = InstructionFor(1);
+        Faults faults = FaultsAt(uptimeMs);
+        Plan? saved = _state.SavedPlan ?? _standingPlan;
+        PlanVersion version = saved?.Version ?? PlanVersion.None;
+        bool changed = _state.SavedTotals != _lastReport.Totals || version != _lastReport.PlanVersion
+            || faults != _lastReport.Faults || !sign.SameAs(_lastReport.Sign);
+        if (!(_schedule.Urgent && _state.IsSaved) && !_schedule.IsDue(changed || _schedule.Urgent, uptimeMs))
+        {
+            return null;
+        }
+
+        _schedule.Urgent = false;
+        _schedule.Sent(uptimeMs);
+        _lastReport = new Report
+        {
+            Terminal = _id,
+            Series = _state.Series,
+            Boot = _state.Boot,
+            Sequence = _lastReport.Sequence + 1,
+            UptimeSeconds = (int)(uptimeMs / 1000),
+            Totals = _state.SavedTotals,
+            RecountAgeSeconds = (int)((uptimeMs - _recountAtMs) / 1000),
+            Sign = sign,
+            PlanVersion = version,
+            Blocks = saved?.Blocks ?? new PlanBlock[0],
+            Faults = faults,
+        };
+        return _lastReport.Encode();
+    }
+
+    public void ReportAcknowledged(long uptimeMs) => _schedule.Heard(uptimeMs);
+
+    /// <summary>The link has failed. The next report goes as soon as there is another.</summary>
+    public void LinkLost()
+    {
+        _schedule.Lost();
+        _schedule.Urgent = true;
+    }
+
+    private static int SeriesFrom(int entropy) => (entropy & int.MaxValue) == 0 ? 1 : entropy & int.MaxValue;
+
+    // With no plan there is nowhere better to send anyone, so they come in unless staff say otherwise.
+    private Instruction InstructionFor(int partySize) =>
+        Plan?.InstructionFor(_state.Totals, partySize) ?? (Mode == Mode.Full ? Instruction.AskStaff : Instruction.ComeIn);
+
+    private void ObeyModeOrder(long uptimeMs)
+    {
+        if (_state.Plan?.ModeOrder is { } order && order.Changes == _state.Totals.Mode.Changes)
+        {
+            SetMode(order.Mode, uptimeMs);
+        }
+    }
+
+    private int TakeParty()
+    {
+        int people = PartySize;
+        PartySize = 1;
+        return people;
+    }
+
+    private void SettingChanged(long uptimeMs)
+    {
+        _schedule.Urgent = true;
+        TotalsChanged(uptimeMs);
+    }
+
+    private void TotalsChanged(long uptimeMs)
+    {
+        _state.TotalsChanged();
+        _state.Save(uptimeMs);
+    }
+}

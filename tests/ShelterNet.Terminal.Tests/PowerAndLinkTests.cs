@@ -1,0 +1,70 @@
+using ShelterNet.Protocol.Reports;
+using static ShelterNet.Terminal.Tests.Bench;
+
+namespace ShelterNet.Terminal.Tests;
+
+public class PowerAndLinkTests
+{
+    private readonly Bench _bench = new();
+
+    [Fact]
+    public void Totals_and_plan_outlast_a_power_cut_and_the_boot_number_rises()
+    {
+        _bench.Give(ComeIn(122), Send(7, 9));
+        _bench.Arrive(120);
+        _bench.CutPower();
+
+        Assert.Equal([0, 0, 7], _bench.Arrive(3));
+        var report = _bench.Report();
+        Assert.Equal((Series, 2, 122), (report.Series, report.Boot, report.Totals.In));
+    }
+
+    [Fact]
+    public void A_plan_from_before_the_restart_is_followed_but_not_passed_off_as_fresh()
+    {
+        _bench.Give(Send(7, 9));
+        _bench.Core.ReportAcknowledged(0);
+        Assert.False(_bench.Sign.Offline);
+
+        _bench.CutPower();
+
+        Assert.Equal((7, true), (_bench.Sign.Instruction.To, _bench.Sign.Offline));
+    }
+
+    [Fact]
+    public void A_report_never_holds_a_count_that_a_power_cut_could_take_back()
+    {
+        for (var i = 0; i < 100; i++)
+        {
+            _bench.Core.Admit(0);
+        }
+
+        var reported = Report.Parse(_bench.Core.TakeReport(1000)!).Totals.In;
+        _bench.CutPower();
+
+        Assert.InRange(reported, 1, 99);
+        Assert.Equal(reported, _bench.Core.Occupancy);
+    }
+
+    [Fact]
+    public void With_broken_flash_it_goes_on_counting_and_says_so()
+    {
+        _bench.Flash.Broken = true;
+        _bench.Arrive(5);
+
+        var report = _bench.Report();
+        Assert.Equal((5, Faults.Flash), (report.Totals.In, report.Faults));
+    }
+
+    [Fact]
+    public void A_quiet_door_reports_every_thirty_seconds_and_a_busy_one_every_second()
+    {
+        Assert.NotNull(_bench.Core.TakeReport(0));
+        Assert.Null(_bench.Core.TakeReport(29_999));
+        Assert.NotNull(_bench.Core.TakeReport(30_000));
+
+        _bench.Core.Admit(30_100);
+        Assert.Null(_bench.Core.TakeReport(30_999));
+        Assert.NotNull(_bench.Core.TakeReport(31_000));
+    }
+}
