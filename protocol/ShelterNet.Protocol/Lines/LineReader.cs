@@ -16,14 +16,16 @@ public sealed class LineReader
     private int _line = 1;
 
     /// <param name="kind">The last word of the header.</param>
-    public LineReader(byte[] bytes, string kind)
+    public LineReader(byte[] bytes, string kind, int mostBytes = Limits.MessageBytes)
     {
         _bytes = bytes;
-        if (bytes.Length > Limits.MessageBytes)
+        if (bytes.Length > mostBytes)
         {
-            throw new MessageException("the message is longer than " + Limits.MessageBytes + " bytes");
+            throw new MessageException("the message is longer than " + mostBytes + " bytes");
         }
 
+        // Notepad may have put a byte order mark before a configuration.
+        _at = bytes.Length >= 3 && bytes[0] == 0xEF && bytes[1] == 0xBB && bytes[2] == 0xBF ? 3 : 0;
         if (Word() != "shelternet" || Word() != "1" || Word() != kind)
         {
             throw Problem("expected 'shelternet 1 " + kind + "'");
@@ -154,6 +156,39 @@ public sealed class LineReader
         }
 
         return rest;
+    }
+
+    /// <summary>The rest of the line, which must be one run of printable ASCII or nothing.</summary>
+    public string Text(int mostLength)
+    {
+        byte[] rest = Rest(mostLength);
+        char[] text = new char[rest.Length];
+        for (int i = 0; i < rest.Length; i++)
+        {
+            text[i] = rest[i] is >= (byte)'!' and <= (byte)'~' ? (char)rest[i] : throw Problem("'" + Key + "' must be ASCII with no spaces");
+        }
+
+        return text.Length == 0 ? "" : new string(text);
+    }
+
+    /// <summary>The rest of the line, as the bytes that it stands for.</summary>
+    public byte[] Base64(int mostBytes) =>
+        Base64Text.Decode(Rest((mostBytes + 2) / 3 * 4)) ?? throw Problem("'" + Key + "' is not Base64");
+
+    /// <summary>All that follows the "end" line.</summary>
+    public byte[] After()
+    {
+        while (_at < _bytes.Length && _bytes[_at++] != '\n')
+        {
+        }
+
+        byte[] after = new byte[_bytes.Length - _at];
+        if (after.Length > 0)
+        {
+            Array.Copy(_bytes, _at, after, 0, after.Length);
+        }
+
+        return after;
     }
 
     public MessageException Problem(string cause) => new("line " + _line + ": " + cause);

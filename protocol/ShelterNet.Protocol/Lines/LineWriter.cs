@@ -56,6 +56,21 @@ public sealed class LineWriter
         }
     }
 
+    /// <summary>Ends the line with ASCII from outside. Any other character is written so that a reader refuses it.</summary>
+    public LineWriter Text(string text)
+    {
+        byte[] ascii = new byte[text.Length];
+        for (int i = 0; i < ascii.Length; i++)
+        {
+            ascii[i] = text[i] is >= '!' and <= '~' ? (byte)text[i] : (byte)0x7F;
+        }
+
+        Rest(ascii);
+        return this;
+    }
+
+    public LineWriter Base64(byte[] bytes) => bytes.Length == 0 ? this : Word(Convert.ToBase64String(bytes));
+
     public byte[] End()
     {
         Line("end").Append((byte)'\n');
