@@ -33,4 +33,7 @@ internal sealed record Shelter(string Id, string Name, GeoPoint? Position, int? 
 
     /// <summary>Kept off public pages and feeds, and never named on another shelter's sign.</summary>
     public bool Hidden { get; init; }
+
+    /// <summary>False only where the list says that it does not suit one of these hazards: many lists say nothing of hazards.</summary>
+    public bool MayBeUsedIn(Hazards hazards) => (DoesNotSuit & hazards) == Hazards.None;
 }

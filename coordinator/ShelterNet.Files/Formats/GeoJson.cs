@@ -1,0 +1,61 @@
+using System.Text.Json;
+
+namespace ShelterNet.Files.Formats;
+
+/// <summary>What points and lines in GeoJSON have in common.</summary>
+internal static class GeoJson
+{
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        MaxDepth = Limits.NestingDepth,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
+    /// <summary>A CSV title may be in square brackets too.</summary>
+    public static bool Is(ReadOnlySpan<byte> utf8) => utf8.TrimStart(" \t\r\n["u8) is [(byte)'{', ..] or [];
+
+    /// <summary>Shows each feature, with its number from 1, to <paramref name="read"/>.</summary>
+    public static void ForEachFeature(InputFile file, ArraySegment<byte> utf8, Action<int, JsonElement> read)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(utf8.AsMemory(), Lenient);
+            JsonElement root = document.RootElement;
+            IEnumerable<JsonElement> features = root.Member("features") is { ValueKind: JsonValueKind.Array } array ? array.EnumerateArray()
+                : root.Member("geometry").ValueKind == JsonValueKind.Object ? [root]
+                : throw file.Error("it is JSON, but not a GeoJSON FeatureCollection: it has no \"features\".");
+            int number = 0;
+            foreach (JsonElement feature in features)
+            {
+                Limits.Check(file.Name, ++number, Limits.Rows, "features");
+                read(number, feature);
+            }
+        }
+        catch (JsonException problem)
+        {
+            throw file.Error($"line {problem.LineNumber + 1} is not valid JSON, or is past the limit of {Limits.NestingDepth} levels of nesting.", problem);
+        }
+        catch (InvalidOperationException problem)
+        {
+            throw file.Error($"it holds text that is not valid JSON. {problem.Message}", problem);
+        }
+    }
+
+    /// <summary>Undefined where there is no such member, or no object to hold it.</summary>
+    public static JsonElement Member(this JsonElement element, string name) =>
+        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement value) ? value : default;
+
+    public static JsonElement[] Items(this JsonElement element) => element.ValueKind == JsonValueKind.Array ? [.. element.EnumerateArray()] : [];
+
+    public static IEnumerable<JsonProperty> Properties(this JsonElement feature) =>
+        feature.Member("properties") is { ValueKind: JsonValueKind.Object } properties ? properties.EnumerateObject() : [];
+
+    /// <summary>The value as a spreadsheet's cell would hold it.</summary>
+    public static string Cell(this JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Undefined or JsonValueKind.Null or JsonValueKind.Object => "",
+        JsonValueKind.Array => string.Join(", ", value.EnumerateArray().Select(Cell)),
+        _ => value.ToString(),
+    };
+}

@@ -1,0 +1,38 @@
+namespace ShelterNet.Files.Formats;
+
+/// <summary>One way to see a file as rows of cells: a workbook's sheet, or text split at one separator.</summary>
+/// <param name="Format">For people, such as "CSV, CP932".</param>
+/// <param name="Lines">Read anew each time that it is enumerated.</param>
+internal sealed record Sheet(string Format, IEnumerable<Line> Lines)
+{
+    /// <summary>Set for a workbook's sheets.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Set for text.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>The sheets that the file may be, likeliest first.</summary>
+    public static IEnumerable<Sheet> AllOf(InputFile file)
+    {
+        if (Workbook.Is(file))
+        {
+            return Workbook.Sheets(file);
+        }
+
+        (ArraySegment<byte> utf8, string encoding) = TextDecoding.ToUtf8(file);
+        return utf8.AsSpan().TrimStart(" \t\r\n"u8) switch
+        {
+            [] => throw file.Error("it is empty."),
+            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] or [(byte)'<', (byte)'?' or (byte)'!' or (byte)'h', ..] =>
+                throw file.Error("it is a PDF, a web page or XML. Tables are read from CSV, TSV, Excel workbooks and GeoJSON."),
+            _ when GeoJson.Is(utf8) => [PointFeatures.AsSheet(file, utf8)],
+            _ => SeparatedText.Sheets(file, utf8, encoding),
+        };
+    }
+}
+
+/// <param name="Number">As a spreadsheet shows it. Zero for a header that the file does not hold as a row.</param>
+internal readonly record struct Line(int Number, string[] Cells)
+{
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}

@@ -1,0 +1,84 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
+using ShelterNet.Planning;
+
+namespace ShelterNet.Files.Formats;
+
+/// <summary>Tells a text file's encoding from its bytes.</summary>
+internal static partial class TextDecoding
+{
+    private const int SniffedBytes = 4096;
+    private const int Cp932 = 932;
+    private const int EucJp = 51932;
+
+    /// <summary>The file's text in UTF-8 with no byte-order mark, and the name of the encoding that it came in.</summary>
+    public static (ArraySegment<byte> Utf8, string Encoding) ToUtf8(InputFile file)
+    {
+        var bytes = new ArraySegment<byte>(file.Bytes);
+        while (bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble))
+        {
+            bytes = bytes[Encoding.UTF8.Preamble.Length..];
+        }
+
+        if (Utf16Of(bytes) is { } utf16)
+        {
+            string wide = Decode(utf16, bytes) is { } decoded && !decoded.Contains('\0') ? decoded : throw NotText(file);
+            return (Encoding.UTF8.GetBytes(wide.TrimStart('\uFEFF')), "UTF-16");
+        }
+
+        if (Utf8.IsValid(bytes))
+        {
+            return (bytes, "UTF-8");
+        }
+
+        // Japanese in CP932 nearly always has bytes in this range, and EUC-JP hardly any. Each decodes as the other, to nonsense.
+        bool mayBeEuc = !bytes.AsSpan().ContainsAnyInRange((byte)0x80, (byte)0x8D) && !bytes.AsSpan().ContainsAnyInRange((byte)0x90, (byte)0xA0);
+        foreach (int codePage in mayBeEuc ? [Cp932, EucJp] : (int[])[Cp932])
+        {
+            Encoding legacy = CodePagesEncodingProvider.Instance.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)!;
+            if (bytes.Offset == 0 && Decode(legacy, bytes) is { } text && LooksJapanese(text, mayBeEuc && codePage == Cp932))
+            {
+                return (Encoding.UTF8.GetBytes(text), codePage == Cp932 ? "CP932" : "EUC-JP");
+            }
+        }
+
+        throw NotText(file);
+    }
+
+    private static bool LooksJapanese(string text, bool doubtful) =>
+        doubtful ? !text.AsSpan().ContainsAnyInRange('\uFF61', '\uFF9F') && Japanese().IsMatch(text) : Japanese().IsMatch(text);
+
+    private static UnicodeEncoding? Utf16Of(ReadOnlySpan<byte> bytes)
+    {
+        int firstZero = bytes[..Math.Min(bytes.Length, SniffedBytes)].IndexOf((byte)0);
+        bool? bigEndian = bytes switch
+        {
+            [0xFF, 0xFE, ..] => false,
+            [0xFE, 0xFF, ..] => true,
+            _ when firstZero < 0 => null,
+            _ => MemoryMarshal.Cast<byte, ushort>(bytes).IndexOfAny<ushort>(0x000A, 0x000D) < 0,
+        };
+        return bigEndian is null ? null : new UnicodeEncoding(bigEndian.Value, byteOrderMark: false, throwOnInvalidBytes: true);
+    }
+
+    private static string? Decode(Encoding encoding, ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            return encoding.GetString(bytes);
+        }
+        catch (DecoderFallbackException)
+        {
+            return null;
+        }
+    }
+
+    private static InputException NotText(InputFile file) =>
+        file.Error("it is not a workbook, nor text in one encoding (UTF-8, UTF-16 or CP932). Save it as \"CSV UTF-8\" or .xlsx.");
+
+    /// <summary>An accented Latin letter decodes as one stray Japanese character, mostly inside a word.</summary>
+    [GeneratedRegex(@"[\u3000-\u30FF\u4E00-\u9FFF\uFF01-\uFF9F]{2}|(?<![a-z])[\u2010-\u30FF\u4E00-\u9FFF\uFF01-\uFF5E](?![a-z])")]
+    private static partial Regex Japanese();
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+using ShelterNet.Planning;
+
+namespace ShelterNet.Files.Formats;
+
+/// <summary>Excel workbooks, .xlsx and .xls.</summary>
+internal static class Workbook
+{
+    // The library asks for a Windows code page even where the file needs none.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public static bool Is(InputFile file) => IsZip(file) || file.Bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    /// <summary>The sheets that are not hidden.</summary>
+    public static List<Sheet> Sheets(InputFile file)
+    {
+        try
+        {
+            if (IsZip(file))
+            {
+                // An entry is never unpacked past the length that it declares.
+                using var zip = new ZipArchive(file.Open());
+                Limits.CheckUnpacked(file.Name, zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)));
+            }
+
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(file.Open());
+            var sheets = new List<Sheet>();
+            long cells = 0;
+            do
+            {
+                if (reader.VisibleState == "visible")
+                {
+                    cells += (long)reader.RowCount * reader.FieldCount;
+                    Limits.Check(file.Name, reader.FieldCount, Limits.Columns, "columns");
+                    Limits.Check(file.Name, cells, Limits.Cells, "cells");
+                    sheets.Add(new Sheet($"Excel, sheet \"{reader.Name}\"", Lines(reader)) { Name = reader.Name });
+                }
+            }
+            while (reader.NextResult());
+            return sheets;
+        }
+        catch (InvalidPasswordException problem)
+        {
+            throw file.Error("the workbook has a password. Save a copy without one.", problem);
+        }
+        catch (Exception problem) when (problem is not InputException)
+        {
+            // The library reports damage with whichever exception it runs into.
+            throw file.Error("it is damaged, or is not an Excel workbook. If it is a .zip, unpack it first.", problem);
+        }
+    }
+
+    private static bool IsZip(InputFile file) => file.Bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    private static List<Line> Lines(IExcelDataReader reader)
+    {
+        var lines = new List<Line>();
+        while (reader.Read())
+        {
+            string[] cells = new string[reader.FieldCount];
+            for (int column = 0; column < cells.Length; column++)
+            {
+                cells[column] = reader.GetValue(column) switch
+                {
+                    DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+                    var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+                };
+            }
+
+            lines.Add(new Line(lines.Count + 1, cells));
+        }
+
+        return lines;
+    }
+}

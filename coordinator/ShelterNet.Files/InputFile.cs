@@ -1,0 +1,50 @@
+using ShelterNet.Planning;
+
+namespace ShelterNet.Files;
+
+/// <summary>A file that a user brought. Its format is told from its bytes; the name is only for messages.</summary>
+internal sealed record InputFile(string Name, byte[] Bytes)
+{
+    private const int ChunkBytes = 1 << 16;
+
+    public static InputFile FromPath(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder, not a file." : $"{path}: there is no such file.");
+        }
+
+        try
+        {
+            // Excel keeps a file open for writing while it shows it.
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return FromStreamAsync(path, stream, CancellationToken.None).GetAwaiter().GetResult();
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: it cannot be opened. {problem.Message}", problem);
+        }
+    }
+
+    /// <summary>Reads an upload or a pipe, stopping as soon as it passes the limit.</summary>
+    public static async Task<InputFile> FromStreamAsync(string name, Stream stream, CancellationToken cancellation)
+    {
+        long expectedBytes = stream.CanSeek ? stream.Length : 0;
+        Limits.CheckBytes(name, expectedBytes);
+        using var bytes = new MemoryStream((int)expectedBytes);
+        byte[] chunk = new byte[ChunkBytes];
+        while (await stream.ReadAsync(chunk, cancellation).ConfigureAwait(false) is > 0 and int count)
+        {
+            Limits.CheckBytes(name, bytes.Length + count);
+            bytes.Write(chunk, 0, count);
+        }
+
+        return new InputFile(name, bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray());
+    }
+
+    public MemoryStream Open() => new(Bytes, writable: false);
+
+    public InputException Error(string cause, Exception? inner = null) => new($"{Name}: {cause}", inner);
+
+    public InputException Error(int row, string cause) => new($"{Name}, row {row}: {cause}");
+}

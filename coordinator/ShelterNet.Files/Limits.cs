@@ -1,0 +1,34 @@
+using ShelterNet.Planning;
+
+namespace ShelterNet.Files;
+
+/// <summary>How much a file may hold. Japan has about 80,000 shelters.</summary>
+internal static class Limits
+{
+    public const int FileBytes = 200 << 20;
+    public const int UnpackedBytes = 500 << 20;
+    public const int Rows = 1_100_000;
+    public const int Columns = 1_000;
+    public const int Cells = 20_000_000;
+    public const int CellCharacters = 32_767;
+    public const int NestingDepth = 32;
+    public const int RowsAboveHeader = 50;
+    public const int Shelters = 500_000;
+    public const int SheltersWithDistanceTable = 5_000;
+    public const int People = 100_000_000;
+    public const int StreetPoints = 5_000_000;
+
+    public static void Check(string fileName, long amount, int limit, string ofWhat)
+    {
+        if (amount > limit)
+        {
+            throw new InputException($"{fileName}: it is past the limit of {limit:N0} {ofWhat}.");
+        }
+    }
+
+    public static void CheckBytes(string fileName, long bytes) => Check(fileName, Megabytes(bytes), FileBytes >> 20, "MB in a file");
+
+    public static void CheckUnpacked(string fileName, long bytes) => Check(fileName, Megabytes(bytes), UnpackedBytes >> 20, "MB when unpacked");
+
+    private static long Megabytes(long bytes) => (long)Math.Ceiling(bytes / (double)(1 << 20));
+}

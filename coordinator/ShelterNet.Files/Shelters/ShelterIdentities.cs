@@ -1,0 +1,53 @@
+using ShelterNet.Files.Tables;
+using ShelterNet.Planning.Shelters;
+
+namespace ShelterNet.Files.Shelters;
+
+/// <summary>Gives every shelter of a list an id of its own, which does not depend on the order of the rows.</summary>
+internal static class ShelterIdentities
+{
+    /// <param name="shelters">Changed in place. An empty id is one that the list does not give.</param>
+    public static void Settle(Shelter[] shelters, List<Row> rows)
+    {
+        var listed = new Dictionary<string, int>();
+        var unsettled = new List<int>();
+        bool hasIds = Array.Exists(shelters, shelter => shelter.Id != "");
+        for (int place = 0; place < shelters.Length; place++)
+        {
+            string id = shelters[place].Id;
+            if (id != "" && listed.TryAdd(id, rows[place].Number))
+            {
+                continue;
+            }
+
+            unsettled.Add(place);
+            if (id != "")
+            {
+                rows[place].Warn("The id is repeated, so this shelter got one made from its name", $"{CellText.Quote(id)} is also in row {listed[id]}");
+            }
+            else if (hasIds)
+            {
+                rows[place].Warn("The id is blank, so one was made from the name");
+            }
+        }
+
+        foreach (IGrouping<string, int> namesakes in unsettled.GroupBy(place => CellText.Key(shelters[place].Name)))
+        {
+            bool alone = namesakes.Count() == 1;
+            foreach (int place in alone ? namesakes : namesakes.OrderBy(place => (shelters[place].Capacity, shelters[place].Suits)).AsEnumerable())
+            {
+                Shelter shelter = shelters[place];
+                string facts = alone ? namesakes.Key : FormattableString.Invariant(
+                    $"{namesakes.Key}|{shelter.Position?.Lat:F5}|{shelter.Position?.Lon:F5}|{CellText.Key(shelter.Address ?? "")}");
+                string id = MadeIds.From(facts);
+                // The row's number keeps a long run of identical shelters from trying each other's ids in turn.
+                for (int attempt = 2; !listed.TryAdd(id, rows[place].Number); attempt++)
+                {
+                    id = MadeIds.From($"{facts}|{attempt}|{(attempt > 9 ? rows[place].Number : 0)}");
+                }
+
+                shelters[place] = shelter with { Id = id };
+            }
+        }
+    }
+}

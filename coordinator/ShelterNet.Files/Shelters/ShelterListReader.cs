@@ -1,0 +1,175 @@
+using System.Text.RegularExpressions;
+using ShelterNet.Files.Tables;
+using ShelterNet.Planning;
+using ShelterNet.Planning.Shelters;
+using static ShelterNet.Files.Shelters.ShelterColumns;
+
+namespace ShelterNet.Files.Shelters;
+
+/// <summary>Reads a shelter list as a city publishes it. A doubtful position or capacity becomes unknown, with a warning.</summary>
+internal sealed partial class ShelterListReader
+{
+    private readonly Table _table;
+    private readonly ShelterListOptions _options;
+    private readonly List<Row> _rows;
+    private readonly Marks _marks;
+    private readonly bool _hasCapacities;
+    private readonly bool _hasIds;
+
+    private ShelterListReader(InputFile file, ShelterListOptions options)
+    {
+        _options = options;
+        _table = Table.Read(file, All, options);
+        if (!_table.Has(Name) && !_table.Has(Id))
+        {
+            throw file.Error($"no column of names was found among {string.Join(", ", _table.Headers.Select(CellText.Quote))}. Give --column name=HEADER.");
+        }
+
+        _rows = _table.Rows(row => Positions.IsGiven(row) || (IsLone(row) && NamesFacility(row)), refuseOverlong: false);
+        Limits.Check(file.Name, _rows.Count, Limits.Shelters, "shelters");
+        _hasIds = _rows.Exists(row => row.Text(Id) != "") && !IdsAreRunningNumbers();
+        var seen = new HashSet<string[]>(EqualityComparer<string[]>.Create((a, b) => a.SequenceEqual(b), cells => cells.Aggregate(0, HashCode.Combine)));
+        _rows.RemoveAll(row => Skips(row, seen));
+        _marks = new Marks(_table, _rows);
+        _hasCapacities = _rows.Exists(row => row.Text(Capacity) != "");
+    }
+
+    public static Reading<ShelterList> Read(InputFile file, ShelterListOptions? options = null) =>
+        options?.DefaultCapacity is < 0 or > Limits.People
+            ? throw new InputException($"The default capacity must be from 0 to {Limits.People:N0}.")
+            : new ShelterListReader(file, options ?? new ShelterListOptions()).Read();
+
+    private Reading<ShelterList> Read()
+    {
+        if (_rows.Count == 0)
+        {
+            throw _table.File.Error("no row names a shelter.");
+        }
+
+        Shelter[] shelters = [.. _rows.Select(ShelterOf)];
+        WarnOfColumns();
+        ShelterIdentities.Settle(shelters, _rows);
+        ListChecks.Run(shelters, _rows, _options.Hazard);
+        Dictionary<string, string> columns = All.Where(column => _table.Has(column) && (column != Id || _hasIds)).ToDictionary(
+            column => column.Name,
+            column => string.Join(" + ", _table.MatchesOf(column).Select(match => _table.Headers[match.Place])));
+        ILookup<bool, Shelter> usable = shelters.ToLookup(shelter => shelter.MayBeUsedIn(_options.Hazard));
+        return _table.Warnings.With(new ShelterList([.. usable[true]], [.. usable[false]], _table.Sheet.Format, columns));
+    }
+
+    private static bool IsLone(Row row) => JunkRows.Filled(row.Line) == 1;
+
+    /// <summary>A name alone in its row is a shelter of which nothing is known, or else a heading such as 北区.</summary>
+    private static bool NamesFacility(Row row) =>
+        Facility().IsMatch(row.Text(Name)) || (row.Text(Name) != "" && row.Line.Cells.Length > 1 && row.Table.Headers.Count == 2 && !row.Text(Name).StartsWith('※'));
+
+    private bool Skips(Row row, HashSet<string[]> seen)
+    {
+        string? reason = row.Text(Name) == "" && (row.Text(Id) == "" || !_hasIds || (_table.Has(Name) && !Positions.IsGiven(row) && row.Text(Capacity) == ""))
+            ? "A row with no name was skipped"
+            : IsLone(row) && _table.Has(Name) && !NamesFacility(row) ? "A heading or note was skipped"
+            : !seen.Add(row.Line.Cells) ? "A row that repeats an earlier one in every cell was skipped"
+            : null;
+        if (reason is not null)
+        {
+            row.Warn(reason);
+        }
+
+        return reason is not null;
+    }
+
+    /// <summary>Running numbers shift when a row is added, which would hand one shelter's terminals and history to the next.</summary>
+    private bool IdsAreRunningNumbers()
+    {
+        HeaderMatch match = _table.MatchesOf(Id)[0];
+        bool running = match.Fit == Fit.LastResort && _table.Has(Name) && _rows.Count(row => RunningNumber().IsMatch(row.Text(Id))) * 2 > _rows.Count;
+        if (running)
+        {
+            _table.Warnings.Add(_table.HeaderRow, "A column of running numbers was not taken for ids", $"to take it, give {_table.Choice(match)}");
+        }
+
+        return running;
+    }
+
+    private Shelter ShelterOf(Row row)
+    {
+        string id = _hasIds ? CellText.Fold(row.Text(Id)) : "";
+        string name = Text(row, Name) ?? id;
+        (Hazards suits, Hazards doesNotSuit) = _marks.HazardsOf(row);
+        return new Shelter(id, name, Positions.AreIn(_table) ? Positions.Read(row, row.Warn) : null, SeatsOf(row) ?? _options.DefaultCapacity)
+        {
+            Expected = Says(row, Expected) ? row.People(Expected) : null,
+            OperatingCost = Says(row, OperatingCost) ? row.Quantity(OperatingCost, Units.Money) : null,
+            Type = Text(row, ShelterColumns.Type),
+            NameKana = Text(row, NameKana) is { } kana ? CellText.Fold(kana) : null,
+            NameEnglish = Text(row, NameEnglish),
+            Address = Text(row, Address),
+            Suits = suits,
+            DoesNotSuit = doesNotSuit,
+            TakesPets = Marks.Of(row, Pets),
+            GivesCare = Marks.Of(row, Care) ?? (row.Text(ShelterColumns.Type) == "福祉避難所" ? true : null),
+            Hidden = Marks.Of(row, Hidden) == true,
+        };
+    }
+
+    private static string? Text(Row row, Column column) => row.Text(column) is { Length: > 0 } text ? text : null;
+
+    private static bool Says(Row row, Column column) => !row.IsOverlong && CellText.Fold(row.Text(column)) is not ("-" or "-1" or "ー" or "不明" or "N/A" or "n/a");
+
+    private int? SeatsOf(Row row)
+    {
+        if (row.IsOverlong)
+        {
+            row.Warn("The row has more cells than the header, so its numbers are unknown", $"put quotation marks around a cell that holds \"{_table.Sheet.Separator}\"");
+            return null;
+        }
+
+        string cell = row.Text(Capacity);
+        (int? seats, string? warning) = _hasCapacities ? CapacityText.Read(cell, _table.DecimalMark) : default;
+        if (warning is not null)
+        {
+            string read = cell == "" ? "the cell is blank" : CellText.Quote(cell);
+            row.Warn(warning, (seats ?? _options.DefaultCapacity) is { } taken ? $"{read}, taken as {taken}" : read);
+        }
+
+        return seats;
+    }
+
+    private void WarnOfColumns()
+    {
+        int? row = _table.HeaderRow;
+        if (!_hasCapacities)
+        {
+            string cause = _table.Has(Capacity) ? $"{CellText.Quote(_table.HeaderOf(Capacity))} is blank throughout" : "no such column was found (--column capacity=HEADER names one)";
+            _table.Warnings.Add(row, "Every capacity is unknown", _options.DefaultCapacity is { } seats ? $"{cause}; each is taken as {seats}" : cause);
+        }
+        else if (_table.Headers.FirstOrDefault(header => Outdoors().IsMatch(header)) is { } outdoors && !Outdoors().IsMatch(_table.HeaderOf(Capacity)))
+        {
+            _table.Warnings.Add(row, "An outdoor column was not added to the capacity", CellText.Quote(outdoors));
+        }
+
+        if (!Positions.AreIn(_table))
+        {
+            _table.Warnings.Add(row, "Every position is unknown", "no pair of columns was found (--column lat=HEADER --column lon=HEADER names them)");
+        }
+
+        if (!_table.Has(Name))
+        {
+            _table.Warnings.Add(row, "Ids stand in for names", "no such column was found (--column name=HEADER names one)");
+        }
+
+        if (!_hasIds)
+        {
+            _table.Warnings.Add(row, "The list has no ids, so they were made from the names");
+        }
+    }
+
+    [GeneratedRegex(@"^[^※*:：。]*([校園館所場寺社院堂宮舎]|センター|ホール|プラザ|アリーナ|大学|school|hall|cent(er|re)|park|gym)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Facility();
+
+    [GeneratedRegex(@"^([1-9１-９]\d{0,5}|0)(\.0)?$")]
+    private static partial Regex RunningNumber();
+
+    [GeneratedRegex("屋外|outdoor", RegexOptions.IgnoreCase)]
+    private static partial Regex Outdoors();
+}

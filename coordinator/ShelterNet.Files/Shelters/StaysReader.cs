@@ -1,0 +1,65 @@
+using System.Globalization;
+using ShelterNet.Files.Tables;
+
+namespace ShelterNet.Files.Shelters;
+
+/// <summary>Reads <c>shelter,t0,t1,…</c>: how many of those who started in each shelter still need one at each step.</summary>
+internal static class StaysReader
+{
+    private static readonly Column Shelter = new("shelter", ShelterLookup.Headers, lastResort: ShelterLookup.NameHeaders) { Required = true };
+    private static readonly Column Steps = new("t0", "(t|step|ステップ|時点|第)?[0-9]{1,4}期?") { Required = true, Repeats = true };
+
+    /// <summary>People by place in the shelter list, then by step. A shelter that is not listed starts empty.</summary>
+    public static Reading<int[][]> Read(InputFile file, ShelterLookup shelters)
+    {
+        var table = Table.Read(file, [Shelter, Steps]);
+        HeaderMatch[] steps = InOrder(table);
+        Limits.Check(file.Name, (long)shelters.Shelters.Count * steps.Length, Limits.Cells, "shelters times steps");
+        int[][] stays = [.. shelters.Shelters.Select(_ => new int[steps.Length])];
+        var seen = new FirstRows<int>();
+        foreach (Row row in table.Rows(row => shelters.Knows(row, Shelter)))
+        {
+            int? place = shelters.Find(row, Shelter);
+            int[] people = [.. steps.Select(step => row.People(step) ?? throw row.Error($"the cell under {CellText.Quote(table.Headers[step.Place])} is blank. Write 0 for nobody."))];
+            for (int step = 1; step < people.Length; step++)
+            {
+                if (people[step] > people[step - 1])
+                {
+                    throw row.Error($"stays rise from {people[step - 1]} at t{step - 1} to {people[step]} at t{step}. They count those who started here, so they can only fall.");
+                }
+            }
+
+            if (place is null)
+            {
+                row.Warn("People in a shelter that was left out are not planned for", $"{people[0]} in {CellText.Quote(row.Text(Shelter))}");
+                continue;
+            }
+
+            seen.Add(place.Value, row, Shelter);
+            stays[place.Value] = people;
+        }
+
+        return table.Warnings.With(stays);
+    }
+
+    private static HeaderMatch[] InOrder(Table table)
+    {
+        HeaderMatch[] steps = [.. table.MatchesOf(Steps).OrderBy(StepOf)];
+        for (int step = 0; step < steps.Length; step++)
+        {
+            if (StepOf(steps[step]) != step)
+            {
+                string fault = StepOf(steps[step]) < step ? $"t{step - 1} is there twice" : $"t{step} is missing";
+                throw table.File.Error(table.HeaderRow ?? 1, $"the steps must run t0, t1, t2 and so on, but {fault}.");
+            }
+        }
+
+        return steps;
+
+        int StepOf(HeaderMatch match)
+        {
+            (string whole, string bare) = Column.KeysOf(table.Headers[match.Place]);
+            return int.Parse(string.Concat((bare.Any(char.IsAsciiDigit) ? bare : whole).Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using ShelterNet.Files.Formats;
+using ShelterNet.Planning;
+
+namespace ShelterNet.Files.Tables;
+
+/// <summary>Finds the sheet and the header that hold a table's fields, or says what is missing.</summary>
+internal static class HeaderSearch
+{
+    private const int MostHeadersNamed = 40;
+
+    public static (Sheet Sheet, Header Header) Run(InputFile file, IReadOnlyList<Column> columns, TableOptions options, WarningLog warnings)
+    {
+        if (options.Columns.Keys.FirstOrDefault(field => !columns.Any(column => column.Name == field)) is { } unknown)
+        {
+            throw new InputException($"--column: there is no field {CellText.Quote(unknown)}. The fields are {Names(columns)}.");
+        }
+
+        var found = new List<(Sheet Sheet, Header Header)>();
+        InputException? firstProblem = null;
+        foreach (Sheet sheet in Chosen(file, options.Sheet))
+        {
+            try
+            {
+                if (Header.Find(sheet.Lines, columns, options) is { } candidate)
+                {
+                    found.Add((sheet, candidate));
+                }
+            }
+            catch (InputException problem)
+            {
+                // Text split at the wrong separator can look malformed.
+                firstProblem ??= problem;
+            }
+        }
+
+        var usable = found.Where(each => each.Header.Matches.Count >= Math.Min(2, columns.Count) && !Missing(each.Header, columns).Any()).ToList();
+        if (usable.Count == 0)
+        {
+            throw firstProblem ?? (found.Count == 0 ? file.Error("it is empty.") : NotFound(file, found.Select(each => each.Header), columns, options));
+        }
+
+        (Sheet taken, Header header) = usable.MaxBy(each => each.Header.Score);
+        CheckChoices(file, header, columns, options);
+        foreach ((Sheet other, _) in usable.Where(each => each.Sheet.Name != taken.Name))
+        {
+            warnings.Add(null, "Another sheet holds such a table too, and was not read", $"{CellText.Quote(other.Name!)}; \"{taken.Name}\" was");
+        }
+
+        return (taken, header);
+    }
+
+    private static IEnumerable<Sheet> Chosen(InputFile file, string? name)
+    {
+        Sheet[] sheets = [.. Sheet.AllOf(file)];
+        return name is null ? sheets
+            : sheets.FirstOrDefault(sheet => string.Equals(sheet.Name?.Trim(), name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } chosen ? [chosen]
+            : throw file.Error($"it has no sheet {CellText.Quote(name)}. Its sheets are: {Quoted(sheets.Select(sheet => sheet.Name ?? ""))}.");
+    }
+
+    private static void CheckChoices(InputFile file, Header header, IReadOnlyList<Column> columns, TableOptions options)
+    {
+        foreach (Column column in columns.Where(column => !header.Matches.Contains(column)))
+        {
+            if (options.Columns.GetValueOrDefault(column.Name) is { Length: > 0 } chosen)
+            {
+                throw file.Error($"there is no column {CellText.Quote(chosen)} for {column.Name}. The headers are {Quoted(header.Cells)}.");
+            }
+        }
+    }
+
+    private static InputException NotFound(InputFile file, IEnumerable<Header> candidates, IReadOnlyList<Column> columns, TableOptions options)
+    {
+        Header nearest = candidates.MaxBy(header => (header.Score, header.Cells.Length))!;
+        CheckChoices(file, nearest, columns, options);
+        string wanted = Missing(nearest, columns).Any()
+            ? $"no column was found for {Names(Missing(nearest, columns))}"
+            : $"no header was found with columns such as {Names(columns.Take(5))} (name yours with --column FIELD=HEADER)";
+        return file.Error(Math.Max(1, nearest.Row), $"{wanted}. This row, the most like a header, has {Quoted(nearest.Cells)}.");
+    }
+
+    private static IEnumerable<Column> Missing(Header header, IReadOnlyList<Column> columns) =>
+        columns.Where(column => column.Required && !header.Matches.Contains(column));
+
+    private static string Names(IEnumerable<Column> columns) => string.Join(", ", columns.Select(column => column.Name));
+
+    private static string Quoted(IEnumerable<string> cells) =>
+        string.Join(", ", cells.Where(cell => cell != "").Take(MostHeadersNamed).Select(CellText.Quote).DefaultIfEmpty("none"));
+}

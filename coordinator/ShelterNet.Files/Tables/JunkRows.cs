@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+using ShelterNet.Files.Formats;
+
+namespace ShelterNet.Files.Tables;
+
+/// <summary>Tells the rows that people put in a table for other people: blanks, totals, notes and the header again.</summary>
+internal sealed partial class JunkRows(Header header, List<Line> lines)
+{
+    private const int LabelCells = 3;
+
+    private readonly int _lastFullRow = lines.FindLast(line => Filled(line) > 1).Number;
+    private readonly int _usualWidth = lines.Where(line => line.Cells.Length > 1).Select(line => line.Cells.Length).DefaultIfEmpty().Min();
+
+    /// <summary>The warning for a row that holds no data. It never quotes the row, which may name a contact person.</summary>
+    public string? WhySkip(Line line)
+    {
+        int filled = Filled(line);
+        if (filled == 0)
+        {
+            return "A blank row was skipped";
+        }
+
+        int first = Array.FindIndex(line.Cells, cell => !string.IsNullOrWhiteSpace(cell));
+        if (IsHeading(line, first) && Enumerable.Range(0, header.Cells.Length).Count(place => IsHeading(line, place)) * 2 > filled)
+        {
+            return "A repeat of the header was skipped";
+        }
+
+        for (int place = first; place < first + LabelCells; place++)
+        {
+            if (Total().IsMatch(line[place]))
+            {
+                return "A total was skipped";
+            }
+        }
+
+        return Note().IsMatch(line[first]) || (filled == 1 && header.Cells.Length > 1 && line.Number > _lastFullRow) ? "A note was skipped" : null;
+    }
+
+    /// <summary>Whether a separator inside a cell seems to have pushed the later cells along.</summary>
+    public bool IsOverlong(Line line) =>
+        line.Cells.Length > header.Cells.Length
+        && (!line.Cells.Skip(header.Cells.Length).All(string.IsNullOrWhiteSpace)
+            || (line.Cells.Length > _usualWidth && SplitThousands().IsMatch(string.Join('\n', line.Cells))));
+
+    public static int Filled(Line line) => line.Cells.Count(cell => !string.IsNullOrWhiteSpace(cell));
+
+    private bool IsHeading(Line line, int place) =>
+        place < header.Cells.Length && header.Cells[place] != "" && CellText.Tidy(line[place]).Equals(header.Cells[place], StringComparison.OrdinalIgnoreCase);
+
+    [GeneratedRegex(@"^[\s(（【<]*(.{0,10}[合小総]\s*計|(.{1,8}[区市町村域\s])?計|総数|((grand|sub)[ -]?)?totals?|sum)[\s:：)）】>]*([(（]?[\d,]+\s*\w{0,8}[)）]?|[(（].*[)）])?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Total();
+
+    [GeneratedRegex(@"^\s*(※|[*＊]|#\s|//|[(（]?注[\d\s)）:：意記]|備考|出典|資料[:：]|お?問い?合わ?せ|担当|連絡先|以上\s*$|(notes?|source|contact)\s*(:|$)|[-=_]{3,}\s*$)", RegexOptions.IgnoreCase)]
+    private static partial Regex Note();
+
+    [GeneratedRegex(@"^\d{1,3}\n\d{3}[人名]?$", RegexOptions.Multiline)]
+    private static partial Regex SplitThousands();
+}

@@ -1,0 +1,55 @@
+using ShelterNet.Files.Formats;
+using ShelterNet.Planning;
+
+namespace ShelterNet.Files.Tables;
+
+/// <summary>One row of data. A value that cannot be read is refused with the file, row and column.</summary>
+/// <param name="IsOverlong">It has more cells than the header, so some may stand under the wrong one.</param>
+internal sealed record Row(Table Table, Line Line, bool IsOverlong)
+{
+    public int Number => Line.Number;
+
+    /// <summary>Empty where the cell is, or the table has no such column.</summary>
+    public string Text(Column column) => Table.MatchesOf(column) is [var match, ..] ? Text(match) : "";
+
+    public string Text(HeaderMatch match) => CellText.Tidy(Line[match.Place]);
+
+    public string RequiredText(Column column) => Text(column) is { Length: > 0 } text ? text : throw Blank(column);
+
+    /// <summary>A number that is not negative, in the first of its <paramref name="units"/>; null for a blank.</summary>
+    public double? Quantity(Column column, Units units) => Table.MatchesOf(column) is [var match, ..] ? Quantity(match, units) : null;
+
+    /// <summary>A whole number of people; null for a blank.</summary>
+    public int? People(Column column) => Table.MatchesOf(column) is [var match, ..] ? People(match) : null;
+
+    public int? People(HeaderMatch match) => Quantity(match, Units.People) switch
+    {
+        null => null,
+        _ when Numbers.IsAmbiguousCount(Text(match), Table.DecimalMark) => throw Error(match, "could hold a decimal point or a thousands separator; write digits alone"),
+        > Limits.People => throw Error(match, $"is past the limit of {Limits.People:N0} people"),
+        { } people => double.IsInteger(people) ? (int)people : throw Error(match, "is not a whole number of people"),
+    };
+
+    public void Warn(string kind, string? detail = null) => Table.Warnings.Add(Number, kind, detail);
+
+    public InputException Error(string cause) => Table.File.Error(Number, cause);
+
+    public InputException Blank(Column column) => Error($"the cell under {CellText.Quote(Table.HeaderOf(column))} is blank.");
+
+    public InputException Error(HeaderMatch match, string fault) =>
+        Error($"{CellText.Quote(Text(match))} under {CellText.Quote(Table.Headers[match.Place])} {fault}.");
+
+    private double? Quantity(HeaderMatch match, Units units)
+    {
+        string text = Text(match);
+        if (text == "")
+        {
+            return null;
+        }
+
+        (double value, string unit) = Numbers.WithUnit(text, Table.DecimalMark)
+            ?? throw Error(match, "is not a plain number; write digits, with a point for decimals");
+        double size = unit == "" ? Table.UnitSizeOf(match, units) : units.SizeOf(unit) ?? throw Error(match, "has a unit that is not known here");
+        return value >= 0 ? value * size : throw Error(match, "is negative");
+    }
+}

@@ -1,0 +1,145 @@
+using ShelterNet.Files.Formats;
+
+namespace ShelterNet.Files.Tables;
+
+/// <summary>
+/// The one way in for every table, whatever its format. Declare the <see cref="Column"/>s, <see cref="Read"/> the file,
+/// go through its <see cref="Rows"/>, and return <c>table.Warnings.With(value)</c>.
+/// </summary>
+internal sealed class Table
+{
+    private readonly Dictionary<Column, HeaderMatch[]> _taken = [];
+    private readonly Dictionary<int, double> _unitSizes = [];
+    private readonly List<Line> _lines = [];
+    private readonly Header _header;
+    private readonly bool _takesChoices;
+
+    private Table(InputFile file, IReadOnlyList<Column> columns, TableOptions? options)
+    {
+        File = file;
+        _takesChoices = options is not null;
+        (Sheet, _header) = HeaderSearch.Run(file, columns, options ?? new TableOptions(), Warnings);
+        long cells = 0;
+        foreach (Line line in Sheet.Lines)
+        {
+            Limits.Check(file.Name, line.Number, Limits.Rows, "rows");
+            Limits.Check(file.Name, cells += line.Cells.Length, Limits.Cells, "cells");
+            if (line.Number > _header.Row)
+            {
+                _lines.Add(line);
+            }
+            else if (line.Number > 0 && line.Number < _header.FirstRow)
+            {
+                Warnings.Add(line.Number, "A row above the header was skipped");
+            }
+        }
+
+        int end = _lines.FindLastIndex(line => !line.Cells.All(string.IsNullOrWhiteSpace)) + 1;
+        _lines.RemoveRange(end, _lines.Count - end);
+        foreach (Column column in columns.Where(_header.Matches.Contains))
+        {
+            _taken[column] = column.Repeats ? [.. _header.Matches[column]] : [Choose(column)];
+        }
+
+        DecimalMark = Numbers.MarkOf(Sheet.Separator, _taken.Values.SelectMany(field => field).SelectMany(match => _lines.Select(line => line[match.Place])));
+        if (DecimalMark == DecimalMark.Comma)
+        {
+            Warnings.Add(HeaderRow, "Commas in numbers were read as decimal points");
+        }
+    }
+
+    public InputFile File { get; }
+
+    public Sheet Sheet { get; }
+
+    public WarningLog Warnings { get; } = new();
+
+    public DecimalMark DecimalMark { get; }
+
+    /// <summary>Null in GeoJSON, which has none.</summary>
+    public int? HeaderRow => _header.Row > 0 ? _header.Row : null;
+
+    public IReadOnlyList<string> Headers => _header.Cells;
+
+    /// <param name="options">
+    /// Null for a table whose columns the user cannot choose. Such a table has few columns, so one that is not read gets a warning.
+    /// </param>
+    public static Table Read(InputFile file, IReadOnlyList<Column> columns, TableOptions? options = null)
+    {
+        var table = new Table(file, columns, options);
+        IEnumerable<int> unread = Enumerable.Range(0, table.Headers.Count).Except(columns.SelectMany(table.MatchesOf).Select(match => match.Place));
+        string named = string.Join(", ", unread.Select(place => table.Headers[place]).Where(header => header != "").Select(CellText.Quote));
+        if (options is null && named != "")
+        {
+            table.Warnings.Add(table.HeaderRow, "Some columns were not read", named);
+        }
+
+        return table;
+    }
+
+    public bool Has(Column column) => _taken.ContainsKey(column);
+
+    /// <summary>The columns taken for a field: none, one, or for a field that repeats, any number.</summary>
+    public HeaderMatch[] MatchesOf(Column column) => _taken.GetValueOrDefault(column, []);
+
+    public string HeaderOf(Column column) => MatchesOf(column) is [var match, ..] ? Headers[match.Place] : "";
+
+    /// <summary>The size of the unit that a column's header names.</summary>
+    public double UnitSizeOf(HeaderMatch match, Units units) =>
+        _unitSizes.TryGetValue(match.Place, out double size) ? size : _unitSizes[match.Place] = units.SizeIn(Headers[match.Place]);
+
+    /// <summary>The rows that hold data, of which there must be one. The rest are skipped with a warning, so call this once.</summary>
+    /// <param name="isData">Vouches for a row that looks like a total or a note.</param>
+    /// <param name="refuseOverlong">False leaves it to the caller to see to <see cref="Row.IsOverlong"/>.</param>
+    public List<Row> Rows(Func<Row, bool>? isData = null, bool refuseOverlong = true)
+    {
+        var junk = new JunkRows(_header, _lines);
+        var rows = new List<Row>(_lines.Count);
+        foreach (Line line in _lines)
+        {
+            var row = new Row(this, line, Sheet.Separator is not null && junk.IsOverlong(line));
+            if (junk.WhySkip(line) is { } reason && isData?.Invoke(row) != true)
+            {
+                Warnings.Add(line.Number, reason);
+            }
+            else
+            {
+                rows.Add(row.IsOverlong && refuseOverlong
+                    ? throw row.Error($"it has more cells than the header. Put quotation marks around a cell that holds \"{Sheet.Separator}\".")
+                    : row);
+            }
+        }
+
+        return rows.Count > 0 ? rows : throw File.Error("it has a header, but no rows of data.");
+    }
+
+    /// <summary>Columns that are empty, or say the same as the best one, are no rivals to it.</summary>
+    private HeaderMatch Choose(Column column)
+    {
+        HeaderMatch[] ranked = [.. _header.Matches[column].OrderByDescending(match => match.Fit)];
+        HeaderMatch[] filled = [.. ranked.Where(match => _lines.Exists(line => !string.IsNullOrWhiteSpace(line[match.Place])))];
+        HeaderMatch best = filled is [{ Fit: > Fit.LastResort } first, ..] ? first : ranked[0];
+        foreach (HeaderMatch rival in filled.Where(match => match.Fit > Fit.LastResort && !_lines.TrueForAll(line => line[match.Place] == line[best.Place])))
+        {
+            string both = $"{CellText.Quote(Headers[best.Place])} and {CellText.Quote(Headers[rival.Place])}";
+            if (rival.Fit == best.Fit)
+            {
+                string fix = _takesChoices ? $"Give {Choice(best)} or {Choice(rival)}" : "Rename or remove one";
+                throw File.Error(HeaderRow ?? 1, $"both {both} could be the {column.Name}. {fix}.");
+            }
+
+            Warnings.Add(HeaderRow, $"Two columns could be the {column.Name}, and the first was taken", _takesChoices ? $"{both}; for the second, give {Choice(rival)}" : both);
+        }
+
+        return best;
+    }
+
+    /// <summary>The option that would choose this column, fit to paste into a shell.</summary>
+    public string Choice(HeaderMatch match)
+    {
+        string header = Headers[match.Place];
+        bool byPlace = Headers.Count(other => other == header) > 1 || header.AsSpan().ContainsAny("\"$`\\!%");
+        string choice = $"{match.Column.Name}={(byPlace ? $"#{match.Place + 1}" : header)}";
+        return choice.All(c => !char.IsAscii(c) || char.IsLetterOrDigit(c) || c is '=' or '_') ? $"--column {choice}" : $"--column \"{choice}\"";
+    }
+}

@@ -1,0 +1,25 @@
+using System.Text.Json;
+
+namespace ShelterNet.Planning.Shelters;
+
+/// <summary>Hazards as options and JSON spell them: "flood", "storm-surge".</summary>
+internal static class HazardNames
+{
+    public static IReadOnlyList<Hazards> Each { get; } = [.. Enum.GetValues<Hazards>().Where(hazard => hazard != Hazards.None)];
+
+    public static IEnumerable<string> In(Hazards hazards) =>
+        Each.Where(hazard => hazards.HasFlag(hazard)).Select(hazard => JsonNamingPolicy.KebabCaseLower.ConvertName(hazard.ToString()));
+
+    public static string Of(Hazards hazards) => string.Join(", ", In(hazards));
+
+    /// <summary>One name, or several with commas between them.</summary>
+    public static Hazards Parse(string names) =>
+        names.Split(',', StringSplitOptions.TrimEntries).Aggregate(Hazards.None, (all, name) => all | One(name));
+
+    private static Hazards One(string name)
+    {
+        string letters = string.Concat(name.Where(char.IsLetter));
+        Hazards found = Each.FirstOrDefault(hazard => letters.Equals(hazard.ToString(), StringComparison.OrdinalIgnoreCase));
+        return found != Hazards.None ? found : throw new InputException($"There is no hazard \"{name}\". The hazards are {string.Join(", ", Each.Select(Of))}.");
+    }
+}
