@@ -54,6 +54,8 @@ internal static class CommandLine
         Output.JsonOption,
 
         // Files
+        Lists.CheckCommand.Create(),
+        Lists.ExportCommand.Create(),
 
         // Guidance
 

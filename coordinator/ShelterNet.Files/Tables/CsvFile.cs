@@ -19,7 +19,7 @@ internal static class CsvFile
                 foreach (string cell in row.Select(Cell))
                 {
                     // Some spreadsheets also split at semicolons and tabs, which would start a new, unguarded cell.
-                    csv.WriteField(cell, cell.AsSpan().ContainsAny(",;\t\"\r\n") || cell != cell.Trim());
+                    csv.WriteField(cell, cell.Any(",;\t\"\r\n".Contains) || cell != cell.Trim());
                 }
 
                 csv.NextRecord();

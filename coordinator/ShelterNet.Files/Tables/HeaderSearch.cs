@@ -49,7 +49,7 @@ internal static class HeaderSearch
         return (taken, header);
     }
 
-    private static IEnumerable<Sheet> Chosen(InputFile file, string? name)
+    private static Sheet[] Chosen(InputFile file, string? name)
     {
         Sheet[] sheets = [.. Sheet.AllOf(file)];
         return name is null ? sheets

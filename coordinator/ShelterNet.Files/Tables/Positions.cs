@@ -98,7 +98,7 @@ internal static partial class Positions
         }
 
         double degrees = parts.Select((part, place) => part / Math.Pow(60, place)).Sum();
-        return text.AsSpan().ContainsAny("-SWsw南西") ? -degrees : degrees;
+        return text.Any("-SW南西".Contains) ? -degrees : degrees;
     }
 
     /// <summary>354122.2 as 35°41'22.2"; NaN where it cannot be.</summary>

@@ -138,7 +138,7 @@ internal sealed class Table
     public string Choice(HeaderMatch match)
     {
         string header = Headers[match.Place];
-        bool byPlace = Headers.Count(other => other == header) > 1 || header.AsSpan().ContainsAny("\"$`\\!%");
+        bool byPlace = Headers.Count(other => other == header) > 1 || header.Any("\"$`\\!%".Contains);
         string choice = $"{match.Column.Name}={(byPlace ? $"#{match.Place + 1}" : header)}";
         return choice.All(c => !char.IsAscii(c) || char.IsLetterOrDigit(c) || c is '=' or '_') ? $"--column {choice}" : $"--column \"{choice}\"";
     }

@@ -1,0 +1,23 @@
+using ShelterNet.Files;
+
+namespace ShelterNet.Cli.Inputs;
+
+/// <summary>Reads files for a command, so that no warning goes unprinted.</summary>
+internal static class FileNotes
+{
+    /// <summary>As in <c>output.Read(path, file => StaysReader.Read(file, town.Lookup))</c>.</summary>
+    public static T Read<T>(this Output output, string path, Func<InputFile, Reading<T>> read)
+    {
+        Reading<T> reading = read(InputFile.FromPath(path));
+        output.Warn(path, reading.Warnings);
+        return reading.Value;
+    }
+
+    public static void Warn(this Output output, string path, IEnumerable<FileWarning> warnings)
+    {
+        foreach (FileWarning warning in warnings)
+        {
+            output.Note($"warning: {warning.Describe(Path.GetFileName(path))}");
+        }
+    }
+}

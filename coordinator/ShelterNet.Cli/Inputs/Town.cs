@@ -1,0 +1,22 @@
+using ShelterNet.Files.Shelters;
+using ShelterNet.Planning.Geography;
+using ShelterNet.Planning.Shelters;
+
+namespace ShelterNet.Cli.Inputs;
+
+/// <summary>A command's shelters and the ways between them.</summary>
+/// <param name="Lookup">For reading further tables that name shelters, even ones that <c>--hazard</c> left out.</param>
+/// <param name="Streets">Null without <c>--roads</c>, as is <paramref name="Network"/>.</param>
+internal sealed record Town(ShelterLookup Lookup, IReadOnlyList<Street>? Streets, StreetNetwork? Network, Distances Distances)
+{
+    public IReadOnlyList<Shelter> Shelters => Lookup.Shelters;
+
+    /// <summary>Too far from every street, or with no position where one is needed. Nobody can reach or leave them.</summary>
+    public IReadOnlyList<Shelter> OffMap =>
+    [
+        .. Shelters.Where((shelter, place) =>
+            Network is null ? Distances.Source == DistanceSource.GreatCircle && shelter.Position is null : Network.Entrances[place] is null),
+    ];
+
+    public IReadOnlyList<Shelter> UnknownCapacity => [.. Shelters.Where(shelter => shelter.Capacity is null)];
+}
