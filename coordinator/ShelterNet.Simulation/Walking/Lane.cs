@@ -1,0 +1,93 @@
+using ShelterNet.Planning.Geography;
+
+namespace ShelterNet.Simulation.Walking;
+
+/// <summary>The people walking one way along one link, front first.</summary>
+internal sealed class Lane(Arc arc, double widthMetres)
+{
+    /// <summary>How far ahead a walker feels the crowd. The thesis does not say.</summary>
+    private const float SightMetres = 6;
+
+    private readonly float _densityOfOne = (float)(1 / (SightMetres * widthMetres));
+    private Walker[] _walkers = new Walker[4];
+    private int _front;
+    private int _end;
+
+    /// <summary>What the crowd has cost everyone here, against walking freely.</summary>
+    public double LostSeconds { get; private set; }
+
+    /// <summary>People a square metre ahead of anyone, at the worst.</summary>
+    public float PeakDensity { get; private set; }
+
+    public int Entered { get; private set; }
+
+    public Arc Arc => arc;
+
+    public ReadOnlySpan<Walker> Walkers => _walkers.AsSpan(_front.._end);
+
+    /// <summary>The density law of thesis 3.3.1.</summary>
+    public static float Speed(float freeSpeed, float peoplePerSquareMetre) =>
+        peoplePerSquareMetre * (freeSpeed + 0.3f) < 1.8f ? freeSpeed : Math.Max(0, (1.8f / peoplePerSquareMetre) - 0.3f);
+
+    /// <summary>Joins at the back: nobody passes a queue by turning a corner.</summary>
+    public void Enter(Walker walker)
+    {
+        if (_end == _walkers.Length)
+        {
+            Walker[] roomier = Walkers.Length * 2 > _walkers.Length ? new Walker[_walkers.Length * 2] : _walkers;
+            Walkers.CopyTo(roomier);
+            (_walkers, _front, _end) = (roomier, 0, _end - _front);
+        }
+
+        _walkers[_end] = _end > _front ? walker with { Metres = Math.Min(walker.Metres, _walkers[_end - 1].Metres) } : walker;
+        _end++;
+        Entered++;
+    }
+
+    /// <summary>Moves everyone for one second. Those who pass the end leave, with the metres that they have to spare.</summary>
+    /// <param name="before">Scratch space, one for each walker.</param>
+    public void Advance(Span<float> before, List<(Walker Walker, int Node)> leaving)
+    {
+        Span<Walker> walkers = _walkers.AsSpan(_front.._end);
+        int furthestSeen = 0, mostSeen = 0;
+        float lost = 0;
+        for (int i = 0; i < walkers.Length; i++)
+        {
+            Walker walker = walkers[i];
+            before[i] = walker.Metres;
+            while (before[furthestSeen] > walker.Metres + SightMetres)
+            {
+                furthestSeen++;
+            }
+
+            mostSeen = Math.Max(mostSeen, i - furthestSeen);
+            float speed = Speed(walker.FreeSpeed, (i - furthestSeen) * _densityOfOne);
+            if (speed == 0 && walker.Metres == 0)
+            {
+                // Everyone behind is stuck at the start too, so a queue costs nothing to simulate.
+                lost += walkers.Length - i;
+                break;
+            }
+
+            lost += speed < walker.FreeSpeed ? 1 - (speed / walker.FreeSpeed) : 0;
+            walker = walker with { Metres = walker.Metres + speed };
+            int place = i;
+            for (; place > 0 && walkers[place - 1].Metres < walker.Metres; place--)
+            {
+                walkers[place] = walkers[place - 1];
+            }
+
+            walkers[place] = walker;
+        }
+
+        LostSeconds += lost;
+        PeakDensity = Math.Max(PeakDensity, mostSeen * _densityOfOne);
+        for (; _front < _end && _walkers[_front].Metres >= arc.LengthMetres; _front++)
+        {
+            leaving.Add((_walkers[_front] with { Metres = (float)(_walkers[_front].Metres - arc.LengthMetres) }, arc.To));
+        }
+    }
+}
+
+/// <param name="Metres">From the start of the lane.</param>
+internal readonly record struct Walker(int Person, float FreeSpeed, float Metres);
