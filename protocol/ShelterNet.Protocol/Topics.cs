@@ -16,6 +16,9 @@ public static class Topics
     /// <summary>To the terminal: QoS 1, retained.</summary>
     public static string Plan(string terminalId) => Root + terminalId + "/plan";
 
+    /// <summary>To the terminal, in answer to a report that lacks bitmaps: QoS 0, not retained.</summary>
+    public static string Art(string terminalId) => Root + terminalId + "/art";
+
     /// <summary>ASCII letters, digits, '-' and '_' only, so an id is safe in a topic, a URL and a file name.</summary>
     public static bool IsTerminalId(string id)
     {

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using ShelterNet.Terminal.Flash;
+using ShelterNet.Terminal.Panel;
 using ShelterNet.Terminal.Signs;
 
 namespace ShelterNet.Terminal.Virtual;
@@ -11,6 +12,7 @@ internal sealed class VirtualTerminal : IAsyncDisposable
 
     private readonly Lock _gate = new();
     private readonly DoorTerminal _core;
+    private readonly FrontPanel _panel;
     private readonly TimeProvider _time;
     private readonly long _startedAt;
 
@@ -21,7 +23,9 @@ internal sealed class VirtualTerminal : IAsyncDisposable
     {
         _time = time;
         _startedAt = time.GetTimestamp();
-        _core = new DoorTerminal(settings.Id, flash, RandomNumberGenerator.GetInt32(int.MaxValue), settings.StandingPlan);
+        int entropy = RandomNumberGenerator.GetInt32(int.MaxValue);
+        _core = new DoorTerminal(settings.Id, flash, entropy, settings.StandingPlan, settings.Art) { SignBearingDegrees = settings.SignBearingDegrees };
+        _panel = new FrontPanel(_core, flash, entropy, settings.ShelterNumber, setupProblem: null);
         Id = settings.Id;
         Link = new MqttLink(settings, this);
     }
@@ -50,6 +54,13 @@ internal sealed class VirtualTerminal : IAsyncDisposable
             call(_core, UptimeMs);
         }
     }
+
+    /// <summary>Calls the keys, lamps and LEDs under the same rule.</summary>
+    public T UsePanel<T>(Func<FrontPanel, long, T> call) => Use((_, uptimeMs) => call(_panel, uptimeMs));
+
+    public void Press(Key key) => Use((_, uptimeMs) => _panel.Press(key, uptimeMs));
+
+    public void Tick() => Use((_, uptimeMs) => _panel.Tick(uptimeMs));
 
     public void WalkIn() => Walk(inward: true);
 

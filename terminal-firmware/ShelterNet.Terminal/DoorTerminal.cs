@@ -1,6 +1,7 @@
 using ShelterNet.Protocol.Lines;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
+using ShelterNet.Protocol.Signs;
 using ShelterNet.Terminal.Counting;
 using ShelterNet.Terminal.Flash;
 using ShelterNet.Terminal.Reporting;
@@ -17,23 +18,24 @@ public sealed class DoorTerminal
     public const int MaxPartySize = 20;
     public const int MaxRecount = 99_999;
 
-    private readonly string _id;
     private readonly Plan? _standingPlan;
     private readonly SavedState _state;
     private readonly BeamPair _beams = new();
     private readonly Tally _tally = new();
-    private readonly ReportSchedule _schedule = new();
-    private Report _lastReport = new();
-    private long _recountAtMs;
+    private readonly ArtCache _art;
+    private readonly Reporter _reporter;
     private bool _badPlan;
 
     /// <param name="entropy">Differs from one start to the next, and between devices; it names a new series if one is needed.</param>
     /// <param name="standingPlan">Followed until a plan comes from the coordinator.</param>
-    public DoorTerminal(string id, IFlash flash, int entropy, Plan? standingPlan)
+    /// <param name="enrolledArt">Shown until the coordinator sends other bitmaps.</param>
+    public DoorTerminal(string id, IFlash flash, int entropy, Plan? standingPlan, Art? enrolledArt = null)
     {
-        _id = id;
         _standingPlan = standingPlan;
         _state = new SavedState(flash, SeriesFrom(entropy));
+        _reporter = new Reporter(id, _state, standingPlan);
+        _art = new ArtCache(flash, enrolledArt);
+        _art.Need(_state.Plan, standingPlan);
 
         // Power may have failed between saving a plan and saving what its order did.
         ObeyModeOrder(0);
@@ -59,17 +61,39 @@ public sealed class DoorTerminal
 
     public PlanVersion PlanVersion => _state.Plan?.Version ?? PlanVersion.None;
 
+    /// <summary>The way the sign's face points, clockwise from north.</summary>
+    public int SignBearingDegrees { get; set; } = Place.UnknownBearing;
+
+    public ArtStock ArtStock => _art.Stock;
+
+    internal Art Art => _art.Art;
+
+    /// <summary>What the front panel has found wrong.</summary>
+    internal Faults PanelFaults { get; set; }
+
+    /// <summary>Rises whenever the totals change.</summary>
+    internal int CountChanges { get; private set; }
+
+    internal bool AnyBeamBroken => _beams.AnyBroken;
+
+    /// <summary>Whether starting afresh would change what the sign says or will say.</summary>
+    internal bool HoldsEarlierEvent => _state.Plan is not null || _state.Totals.Inside != 0 || _state.Totals.SentOn != 0 || Mode != Mode.FollowPlan;
+
     private Plan? Plan => _state.Plan ?? _standingPlan;
 
     private int CountedElsewhere => _state.Plan is { } plan ? plan.RecountOccupancy - plan.RecountInside : 0;
 
-    public Sign SignAt(long uptimeMs) => new(InstructionFor(PartySize), Plan, _schedule.IsOffline(uptimeMs));
+    public Sign SignAt(long uptimeMs) => new(InstructionFor(PartySize), Plan, _reporter.IsOffline(uptimeMs));
 
     public Faults FaultsAt(long uptimeMs) =>
-        _beams.FaultsAt(uptimeMs) | (_state.Failing ? Faults.Flash : Faults.None) | (_badPlan ? Faults.BadPlan : Faults.None);
+        _beams.FaultsAt(uptimeMs) | PanelFaults | (_state.Failing ? Faults.Flash : Faults.None) | (_badPlan ? Faults.BadPlan : Faults.None);
 
     /// <summary>Saves what the write budget had held back.</summary>
-    public void Tick(long uptimeMs) => _state.Save(uptimeMs);
+    public void Tick(long uptimeMs)
+    {
+        _state.Save(uptimeMs);
+        _art.Save(uptimeMs);
+    }
 
     public void SetBeams(bool outerBroken, bool innerBroken, long uptimeMs)
     {
@@ -128,7 +152,7 @@ public sealed class DoorTerminal
         Totals totals = _state.Totals;
         totals.Adjustment += occupancy - CountedElsewhere - totals.Inside;
         totals.Recount = new Recount(totals.Recount.Number + 1, occupancy, totals.Inside);
-        _recountAtMs = uptimeMs;
+        _reporter.RecountAtMs = uptimeMs;
         _tally.ForgetPresses();
         SettingChanged(uptimeMs);
         return true;
@@ -153,6 +177,7 @@ public sealed class DoorTerminal
     public void StartAfresh(int entropy, long uptimeMs)
     {
         _state.StartSeries(SeriesFrom(entropy));
+        _art.Need(null, _standingPlan);
         Recount(0, uptimeMs);
     }
 
@@ -178,53 +203,26 @@ public sealed class DoorTerminal
         }
 
         _state.Replace(plan, message);
+        _art.Need(plan, _standingPlan);
         ObeyModeOrder(uptimeMs);
-        _schedule.Urgent = true;
+        _reporter.Urgent = true;
         _state.Save(uptimeMs);
         return null;
     }
 
+    /// <summary>Takes a message from the art topic. One that cannot be read changes nothing, and is asked for again.</summary>
+    public void ReceiveArt(byte[] message) => _art.Receive(message);
+
     /// <summary>The report to send now, or null where none is due. Ask only when there is a link to send it on.</summary>
-    public byte[]? TakeReport(long uptimeMs)
-    {
-        Instruction sign = InstructionFor(1);
-        Faults faults = FaultsAt(uptimeMs);
-        Plan? saved = _state.SavedPlan ?? _standingPlan;
-        PlanVersion version = saved?.Version ?? PlanVersion.None;
-        bool changed = _state.SavedTotals != _lastReport.Totals || version != _lastReport.PlanVersion
-            || faults != _lastReport.Faults || !sign.SameAs(_lastReport.Sign);
-        if (!(_schedule.Urgent && _state.IsSaved) && !_schedule.IsDue(changed || _schedule.Urgent, uptimeMs))
-        {
-            return null;
-        }
+    public byte[]? TakeReport(long uptimeMs) => _reporter.Take(InstructionFor(1), SignBearingDegrees, _art.Stock, FaultsAt(uptimeMs), uptimeMs);
 
-        _schedule.Urgent = false;
-        _schedule.Sent(uptimeMs);
-        _lastReport = new Report
-        {
-            Terminal = _id,
-            Series = _state.Series,
-            Boot = _state.Boot,
-            Sequence = _lastReport.Sequence + 1,
-            UptimeSeconds = (int)(uptimeMs / 1000),
-            Totals = _state.SavedTotals,
-            RecountAgeSeconds = (int)((uptimeMs - _recountAtMs) / 1000),
-            Sign = sign,
-            PlanVersion = version,
-            Blocks = saved?.Blocks ?? new PlanBlock[0],
-            Faults = faults,
-        };
-        return _lastReport.Encode();
-    }
+    /// <summary>The next report goes though nothing has changed.</summary>
+    public void ReportSoon() => _reporter.Urgent = true;
 
-    public void ReportAcknowledged(long uptimeMs) => _schedule.Heard(uptimeMs);
+    public void ReportAcknowledged(long uptimeMs) => _reporter.Heard(uptimeMs);
 
     /// <summary>The link has failed. The next report goes as soon as there is another.</summary>
-    public void LinkLost()
-    {
-        _schedule.Lost();
-        _schedule.Urgent = true;
-    }
+    public void LinkLost() => _reporter.Lost();
 
     private static int SeriesFrom(int entropy) => (entropy & int.MaxValue) == 0 ? 1 : entropy & int.MaxValue;
 
@@ -249,12 +247,13 @@ public sealed class DoorTerminal
 
     private void SettingChanged(long uptimeMs)
     {
-        _schedule.Urgent = true;
+        _reporter.Urgent = true;
         TotalsChanged(uptimeMs);
     }
 
     private void TotalsChanged(long uptimeMs)
     {
+        CountChanges++;
         _state.TotalsChanged();
         _state.Save(uptimeMs);
     }

@@ -2,6 +2,7 @@ using System;
 using System.Collections;
 using ShelterNet.Protocol.Lines;
 using ShelterNet.Protocol.Plans;
+using ShelterNet.Protocol.Signs;
 
 namespace ShelterNet.Protocol.Provisioning;
 
@@ -12,7 +13,7 @@ public sealed class TerminalConfiguration
     public const string FileName = "terminal.conf";
 
     public const int MostNetworks = 4;
-    public const int MostBytes = 3 * Limits.MessageBytes;
+    public const int MostBytes = 10 * Limits.MessageBytes;
 
     private const string Kind = "terminal";
     private const int TextBytes = 255;
@@ -34,6 +35,9 @@ public sealed class TerminalConfiguration
     /// <summary>The whole address to post reports to where the broker cannot be reached, or "" for none.</summary>
     public string ReportUrl { get; set; } = "";
 
+    /// <summary>Where the same report fetches the bitmaps that it lacks: "art", beside <see cref="ReportUrl"/>.</summary>
+    public string ArtUrl => ReportUrl.Substring(0, ReportUrl.LastIndexOf('/') + 1) + "art";
+
     /// <summary>In DER, the one certificate that the terminal trusts: the coordinator's own, or the one that signed it.</summary>
     public byte[] Certificate { get; set; } = new byte[0];
 
@@ -50,6 +54,9 @@ public sealed class TerminalConfiguration
     public int SignBearingDegrees { get; set; } = Place.UnknownBearing;
 
     public Plan? StandingPlan { get; set; }
+
+    /// <summary>The sayings and the standing plan's names, so that a terminal that never reaches the coordinator shows Japanese.</summary>
+    public Art Art { get; set; } = new();
 
     /// <exception cref="MessageException">The bytes are not a whole configuration.</exception>
     public static TerminalConfiguration Parse(byte[] bytes)
@@ -88,6 +95,7 @@ public sealed class TerminalConfiguration
         }
 
         writer.Line("sign-bearing").Number(SignBearingDegrees);
+        Art.Write(writer);
         if (StandingPlan is not null)
         {
             writer.Line("standing-plan-follows");
@@ -143,6 +151,9 @@ public sealed class TerminalConfiguration
                 break;
             case "standing-plan-follows":
                 StandingPlan = new Plan();
+                break;
+            default:
+                Art.ReadLine(reader);
                 break;
         }
     }

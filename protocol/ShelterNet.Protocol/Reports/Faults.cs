@@ -18,4 +18,7 @@ public enum Faults
 
     /// <summary>A fault that this release has no name for.</summary>
     Other = 16,
+
+    /// <summary>A button or key has been down for half a minute.</summary>
+    KeyStuck = 32,
 }

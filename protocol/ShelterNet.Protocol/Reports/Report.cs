@@ -1,6 +1,7 @@
 using System.Collections;
 using ShelterNet.Protocol.Lines;
 using ShelterNet.Protocol.Plans;
+using ShelterNet.Protocol.Signs;
 
 namespace ShelterNet.Protocol.Reports;
 
@@ -8,9 +9,10 @@ namespace ShelterNet.Protocol.Reports;
 public sealed class Report
 {
     private const string Kind = "report";
+    private const int OtherFaultBit = 4;
 
     // In the order of the bits of Faults.
-    private static readonly string[] FaultWords = { "beam-stuck", "beam-chatter", "flash", "bad-plan", "other" };
+    private static readonly string[] FaultWords = { "beam-stuck", "beam-chatter", "flash", "bad-plan", "other", "key-stuck" };
 
     public string Terminal { get; set; } = "";
 
@@ -31,6 +33,11 @@ public sealed class Report
     public int RecountAgeSeconds { get; set; }
 
     public Instruction Sign { get; set; } = Instruction.ComeIn;
+
+    /// <summary>The way the sign's face points, so that the dashboard draws the same arrow.</summary>
+    public int SignBearingDegrees { get; set; } = Place.UnknownBearing;
+
+    public ArtStock Art { get; set; } = ArtStock.None;
 
     /// <summary>The plan in flash.</summary>
     public PlanVersion PlanVersion { get; set; } = PlanVersion.None;
@@ -72,6 +79,7 @@ public sealed class Report
         Totals.Write(writer);
         writer.Line("recount-age").Number(RecountAgeSeconds);
         Sign.Write(writer.Line("sign"));
+        Art.Write(writer.Line("sign-bearing").Number(SignBearingDegrees).Line("art"));
         PlanVersion.Write(writer.Line("plan"));
         PlanBlock.Write(writer, Blocks);
         writer.Line("faults");
@@ -111,6 +119,12 @@ public sealed class Report
             case "sign":
                 Sign = Instruction.Read(reader);
                 break;
+            case "sign-bearing":
+                SignBearingDegrees = reader.Number(Place.UnknownBearing, 359);
+                break;
+            case "art":
+                Art = ArtStock.Read(reader);
+                break;
             case "plan":
                 PlanVersion = PlanVersion.Read(reader);
                 break;
@@ -120,7 +134,7 @@ public sealed class Report
             case "faults":
                 while (reader.HasValue)
                 {
-                    Faults |= (Faults)(1 << reader.OneOf(FaultWords, FaultWords.Length - 1));
+                    Faults |= (Faults)(1 << reader.OneOf(FaultWords, OtherFaultBit));
                 }
 
                 break;

@@ -2,19 +2,14 @@ using ShelterNet.Protocol.Reports;
 
 namespace ShelterNet.Terminal.Counting;
 
-/// <summary>
-/// Tells direction from two beams set closer together than a body is deep. Going in breaks outer, both, inner, none:
-/// four steps forward. Someone who turns back takes their steps back, and is not counted.
-/// </summary>
+/// <summary>Takes the flickers out of two beams, so that people are counted even while one chatters.</summary>
 internal sealed class BeamPair
 {
-    private const int StepsAPassage = 4;
-
     private readonly Beam _outer = new();
     private readonly Beam _inner = new();
+    private readonly Doorway _doorway = new();
 
-    // Forward less backward since both beams were last clear.
-    private int _steps;
+    public bool AnyBroken => _outer.Broken || _inner.Broken;
 
     public Faults FaultsAt(long uptimeMs) =>
         (_outer.IsStuck(uptimeMs) || _inner.IsStuck(uptimeMs) ? Faults.BeamStuck : Faults.None)
@@ -23,22 +18,17 @@ internal sealed class BeamPair
     /// <returns>1 when someone has gone in, -1 when someone has gone out, and otherwise 0.</returns>
     public int Set(bool outerBroken, bool innerBroken, long uptimeMs)
     {
-        int before = Phase();
-        bool believed = FaultsAt(uptimeMs) == Faults.None;
+        // A break is known to be real only once it has lasted, so it is passed on late, with the time that it began.
+        // Only a beam clearing ends a passage, so no count waits for this.
+        int sure = (_outer.IsSurelyBroken(uptimeMs) ? Doorway.Outer : 0) | (_inner.IsSurelyBroken(uptimeMs) ? Doorway.Inner : 0);
+        long outerMs = _outer.BrokenSinceMs;
+        long innerMs = _inner.BrokenSinceMs;
+        int first = outerMs == innerMs ? Doorway.Both : outerMs < innerMs ? Doorway.Outer : Doorway.Inner;
+        _doorway.Break(sure & first, outerMs < innerMs ? outerMs : innerMs);
+        _doorway.Break(sure & ~first, outerMs < innerMs ? innerMs : outerMs);
+
         _outer.Set(outerBroken, uptimeMs);
         _inner.Set(innerBroken, uptimeMs);
-        int turn = (Phase() - before + StepsAPassage) % StepsAPassage;
-        _steps += turn == 1 ? 1 : turn == 3 ? -1 : 0;
-        if (Phase() != 0)
-        {
-            return 0;
-        }
-
-        // Both beams changing at once hides two steps, so half a passage is enough.
-        int passage = !believed ? 0 : _steps >= 2 ? 1 : _steps <= -2 ? -1 : 0;
-        _steps = 0;
-        return passage;
+        return _doorway.Clear((outerBroken ? 0 : Doorway.Outer) | (innerBroken ? 0 : Doorway.Inner), uptimeMs);
     }
-
-    private int Phase() => _outer.Broken ? (_inner.Broken ? 2 : 1) : (_inner.Broken ? 3 : 0);
 }

@@ -14,7 +14,7 @@ internal sealed class SavedState
 
     private readonly TwoSlotRecord _totalsRecord;
     private readonly TwoSlotRecord _planRecord;
-    private readonly WriteBudget _budget = new();
+    private readonly WriteBudget _budget = new(intervalMs: 1000, burst: 16);
     private bool _totalsUnsaved = true;
     private byte[]? _unsavedPlan;
 

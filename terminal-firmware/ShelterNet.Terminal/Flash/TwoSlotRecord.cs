@@ -1,4 +1,5 @@
 using System;
+using ShelterNet.Protocol;
 
 namespace ShelterNet.Terminal.Flash;
 

@@ -26,4 +26,9 @@ public sealed class Sign
 
     /// <summary>The coordinator has not been heard lately, or at all since the start, so the plan may be old.</summary>
     public bool Offline { get; }
+
+    /// <summary>Whether the two are drawn alike.</summary>
+    internal bool LooksLike(Sign other) =>
+        Instruction.Advice == other.Instruction.Advice && Instruction.To == other.Instruction.To && Closed == other.Closed && Drill == other.Drill
+        && (Place == other.Place || (Place is not null && other.Place is not null && Place.SameAs(other.Place)));
 }

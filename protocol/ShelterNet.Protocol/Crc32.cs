@@ -1,7 +1,7 @@
-namespace ShelterNet.Terminal.Flash;
+namespace ShelterNet.Protocol;
 
 /// <summary>CRC-32 as in zlib, a byte at a time: an interpreter is too slow to go bit by bit.</summary>
-internal static class Crc32
+public static class Crc32
 {
     private static readonly uint[] Table = MakeTable();
 

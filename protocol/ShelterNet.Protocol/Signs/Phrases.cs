@@ -1,0 +1,42 @@
+namespace ShelterNet.Protocol.Signs;
+
+/// <summary>Each saying's English, which is built in so that a terminal needs no font, and the room that its Japanese has.</summary>
+public static class Phrases
+{
+    public const Phrase Last = Phrase.Offline;
+
+    /// <summary>The most columns that the saying's bitmap may take.</summary>
+    public static int Width(Phrase phrase) => phrase switch
+    {
+        Phrase.Drill => SignPages.BadgeWidth,
+        Phrase.GoElsewhere or Phrase.NotOpen or (>= Phrase.Party and <= Phrase.SelfTestPassed) => SignPages.TextWidth,
+        _ => SignPages.WideTextWidth,
+    };
+
+    /// <summary>A '|' breaks the line.</summary>
+    internal static string English(Phrase phrase) => phrase switch
+    {
+        Phrase.Drill => "DRILL",
+        Phrase.ComeIn => "COME IN",
+        Phrase.GoElsewhere => "GO TO",
+        Phrase.AskStaff => "ASK STAFF",
+        Phrase.NotOpen => "NOT OPEN",
+        Phrase.Party => "GROUP OF",
+        Phrase.Inside => "INSIDE",
+        Phrase.EnterHeadCount => "TYPE HEAD COUNT,|THEN PRESS #",
+        Phrase.KeepOldCount => "OLD COUNT. # KEEPS|IT, NEW CLEARS IT",
+        Phrase.SelfTestPassed => "SELF TEST OK|SHELTER No.",
+        Phrase.ConfirmNewEvent => "START FROM 0 PEOPLE?|# YES   * NO",
+        Phrase.MarkedFull => "MARKED FULL",
+        Phrase.AdmittingEveryone => "ADMITTING|EVERYONE",
+        Phrase.FollowingThePlan => "BACK TO|THE PLAN",
+        Phrase.CountingByHand => "COUNT WITH|THE BUTTONS",
+        Phrase.CountingByBeams => "COUNTING WITH|THE BEAMS",
+        Phrase.Undone => "UNDONE",
+        Phrase.NothingToUndo => "NOTHING|TO UNDO",
+        Phrase.CheckBeams => "CHECK THE BEAMS,|OR COUNT BY HAND",
+        Phrase.KeyStuck => "A BUTTON|IS STUCK",
+        Phrase.CannotSave => "CANNOT SAVE: WRITE|THE COUNT ON PAPER",
+        _ => "OFFLINE: THE PLAN|MAY BE OLD",
+    };
+}

@@ -1,0 +1,75 @@
+using ShelterNet.Protocol.Plans;
+using ShelterNet.Protocol.Reports;
+using ShelterNet.Protocol.Signs;
+using ShelterNet.Terminal.Flash;
+
+namespace ShelterNet.Terminal.Reporting;
+
+/// <summary>Makes a report of what is in flash when one is due, and knows whether anyone is hearing them.</summary>
+internal sealed class Reporter
+{
+    private const int HeartbeatMs = 30_000;
+    private const int ChangeGapMs = 1000;
+    private const int OfflineAfterMs = 3 * HeartbeatMs;
+
+    private readonly string _id;
+    private readonly SavedState _state;
+    private readonly Plan? _standingPlan;
+    private Report _last = new();
+    private long _sentAtMs;
+    private long _onlineUntilMs;
+
+    public Reporter(string id, SavedState state, Plan? standingPlan)
+    {
+        _id = id;
+        _state = state;
+        _standingPlan = standingPlan;
+    }
+
+    /// <summary>The coordinator is waiting on the next report, so it goes without the usual gap.</summary>
+    public bool Urgent { get; set; } = true;
+
+    public long RecountAtMs { get; set; }
+
+    public bool IsOffline(long uptimeMs) => uptimeMs >= _onlineUntilMs;
+
+    public void Heard(long uptimeMs) => _onlineUntilMs = uptimeMs + OfflineAfterMs;
+
+    public void Lost()
+    {
+        _onlineUntilMs = 0;
+        Urgent = true;
+    }
+
+    public byte[]? Take(Instruction sign, int signBearingDegrees, ArtStock art, Faults faults, long uptimeMs)
+    {
+        Plan? saved = _state.SavedPlan ?? _standingPlan;
+        PlanVersion version = saved?.Version ?? PlanVersion.None;
+        bool changed = Urgent || _state.SavedTotals != _last.Totals || version != _last.PlanVersion
+            || faults != _last.Faults || art != _last.Art || !sign.SameAs(_last.Sign);
+        if (!(Urgent && _state.IsSaved) && uptimeMs - _sentAtMs < (changed ? ChangeGapMs : HeartbeatMs))
+        {
+            return null;
+        }
+
+        Urgent = false;
+        _sentAtMs = uptimeMs;
+        _last = new Report
+        {
+            Terminal = _id,
+            Series = _state.Series,
+            Boot = _state.Boot,
+            Sequence = _last.Sequence + 1,
+            UptimeSeconds = (int)(uptimeMs / 1000),
+            Totals = _state.SavedTotals,
+            RecountAgeSeconds = (int)((uptimeMs - RecountAtMs) / 1000),
+            Sign = sign,
+            SignBearingDegrees = signBearingDegrees,
+            Art = art,
+            PlanVersion = version,
+            Blocks = saved?.Blocks ?? new PlanBlock[0],
+            Faults = faults,
+        };
+        return _last.Encode();
+    }
+}
