@@ -19,6 +19,9 @@ public static class Topics
     /// <summary>To the terminal, in answer to a report that lacks bitmaps: QoS 0, not retained.</summary>
     public static string Art(string terminalId) => Root + terminalId + "/art";
 
+    /// <summary>All that a terminal may subscribe to.</summary>
+    public static string[] SentTo(string terminalId) => new[] { Plan(terminalId), Art(terminalId) };
+
     /// <summary>ASCII letters, digits, '-' and '_' only, so an id is safe in a topic, a URL and a file name.</summary>
     public static bool IsTerminalId(string id)
     {

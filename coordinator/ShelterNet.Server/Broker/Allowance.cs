@@ -1,0 +1,25 @@
+namespace ShelterNet.Server.Broker;
+
+/// <summary>How much one terminal may send: many times what a busy door does, and too little to slow the others.</summary>
+internal sealed class Allowance(TimeProvider time)
+{
+    public const int MessagesASecond = 20;
+    public const int Burst = 200;
+
+    private double _left = Burst;
+    private long _countedAt = time.GetTimestamp();
+
+    public bool TryTake()
+    {
+        long now = time.GetTimestamp();
+        _left = Math.Min(Burst, _left + (time.GetElapsedTime(_countedAt, now).TotalSeconds * MessagesASecond));
+        _countedAt = now;
+        if (_left < 1)
+        {
+            return false;
+        }
+
+        _left--;
+        return true;
+    }
+}

@@ -1,0 +1,191 @@
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using ShelterNet.Server.Broker;
+using ShelterNet.Server.Plans;
+using ShelterNet.Server.Store;
+using ShelterNet.Server.Terminals;
+using ShelterNet.Server.Web;
+
+namespace ShelterNet.Server.Hosting;
+
+/// <summary>A running coordinator: store, broker, planner and web server in one process.</summary>
+internal sealed class CoordinatorHost : IAsyncDisposable
+{
+    /// <summary>Of terminals and browsers together.</summary>
+    public const int MostConnections = 20_000;
+
+    /// <summary>Unless a route allows more, as an upload does once its sender has signed in.</summary>
+    public const int MostRequestBytes = 64 * 1024;
+
+    // Undone in reverse: stop listening, stop planning, store what has come in, close the store, let go of the folder.
+    private readonly Stack<Func<ValueTask>> _shutdown = new();
+    private readonly List<(Listener Listener, ListenOptions Bound)> _listening = [];
+    private readonly WebApplication _web;
+    private readonly HostSettings _settings;
+    private readonly X509Certificate2Collection? _certificate;
+
+    private CoordinatorHost(HostSettings settings, Listener[] listeners, Database database)
+    {
+        _settings = settings;
+        Coordinator = new Coordinator(database, settings.Time, Random.Shared);
+        settings.Prepare?.Invoke(Coordinator);
+        _certificate = !listeners.Any(listener => listener.Tls) ? null
+            : settings.Certificate ?? Coordinator.Change((_, store) => Certificates.Make(store, settings.Names));
+
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(CoordinatorHost).Assembly.GetName().Name });
+        builder.WebHost.UseKestrelCore().UseSockets(sockets => sockets.MaxReadBufferSize = 8 * PacketGuard.MostPacketBytes).ConfigureKestrel(kestrel => Listen(kestrel, listeners));
+        settings.Logging?.Invoke(builder.Logging);
+        builder.Services.AddRouting().AddSingleton<IHostLifetime, CallerLifetime>().AddWindowsService(service => service.ServiceName = "ShelterNet")
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5))
+            .AddSingleton(Coordinator).AddSingleton(settings.Folder).AddSingleton<Metrics>().AddSingleton<ReportInbox>().AddSingleton<Replanner>().AddSingleton<PlanLoop>();
+        if (settings.Broker is { } address)
+        {
+            string password = Coordinator.Change((_, store) => MosquittoAccess.CoordinatorPassword(store));
+            builder.Services.AddSingleton(new BrokerAccount(address, password, settings.BrokerAuthority)).AddSingleton<IBroker, ExternalBroker>();
+        }
+        else
+        {
+            builder.Services.AddSingleton<IBroker, EmbeddedBroker>();
+        }
+
+        Site.AddServices(builder.Services);
+        settings.Services?.Invoke(builder.Services);
+        _web = builder.Build();
+        Site.Map(_web);
+        ReportEndpoint.Map(_web, Coordinator, Service<ReportInbox>());
+        HealthEndpoints.Map(_web);
+    }
+
+    public Coordinator Coordinator { get; }
+
+    public Addresses Addresses => Coordinator.Change((_, store) => Addresses.Read(store)) ?? throw new InvalidOperationException("The host has not started.");
+
+    /// <summary>Where a browser on this machine finds the pages, with the ports that were taken.</summary>
+    public IReadOnlyList<string> Urls => [.. _listening.Where(port => !IsMqtt(port.Listener)).Select(port => UrlOf(port, "localhost"))];
+
+    /// <summary>Cancelled when a service manager asks the process to stop.</summary>
+    public CancellationToken Stopping => _web.Lifetime.ApplicationStopping;
+
+    public static async Task<CoordinatorHost> StartAsync(HostSettings settings)
+    {
+        Listener[] listeners = [.. settings.Urls.Select(Listener.FromUrl), .. settings.Broker is null ? [new Listener(settings.Mqtt, settings.MqttTls, "--mqtt-port")] : Array.Empty<Listener>()];
+        Listener.CheckFree(listeners);
+        IDisposable folderLock = settings.Folder.Lock();
+        Database? database = null;
+        CoordinatorHost? host = null;
+        try
+        {
+            database = settings.Folder.OpenForCoordinator();
+            host = new CoordinatorHost(settings, listeners, database);
+            await host.RunAsync(folderLock);
+            return host;
+        }
+        catch
+        {
+            await (host?.DisposeAsync() ?? ValueTask.CompletedTask);
+            database?.Dispose();
+            folderLock.Dispose();
+            throw;
+        }
+    }
+
+    public T Service<T>()
+        where T : notnull => _web.Services.GetRequiredService<T>();
+
+    public async ValueTask DisposeAsync()
+    {
+        while (_shutdown.TryPop(out Func<ValueTask>? step))
+        {
+            await step();
+        }
+    }
+
+    private static bool IsMqtt(Listener listener) => listener.Option == "--mqtt-port";
+
+    private static string HostOf(ListenOptions bound, string forAnyAddress) =>
+        bound.IPEndPoint?.Address is { } address && !address.Equals(IPAddress.Any) && !address.Equals(IPAddress.IPv6Any) ? address.ToString() : forAnyAddress;
+
+    private static string UrlOf((Listener Listener, ListenOptions Bound) port, string forAnyAddress, string? name = null) =>
+        new UriBuilder(port.Listener.Tls ? "https" : "http", name ?? HostOf(port.Bound, forAnyAddress), port.Bound.IPEndPoint?.Port ?? 0).Uri.GetLeftPart(UriPartial.Authority);
+
+    private async Task RunAsync(IDisposable folderLock)
+    {
+        ReportInbox inbox = Service<ReportInbox>();
+        Task storing = Task.Factory.StartNew(inbox.Run, TaskCreationOptions.LongRunning);
+        _shutdown.Push(async () =>
+        {
+            inbox.Close();
+            await storing;
+            await _web.DisposeAsync();
+            Coordinator.Close();
+            folderLock.Dispose();
+        });
+        await Service<IBroker>().StartAsync();
+        await _web.StartAsync();
+        _shutdown.Push(async () =>
+        {
+            await Service<IBroker>().StopAsync();
+            await _web.StopAsync();
+        });
+        Coordinator.Change((_, store) => FindAddresses().Write(store));
+        if (!_settings.Stepped)
+        {
+            _shutdown.Push(Service<PlanLoop>().Start());
+        }
+    }
+
+    private void Listen(KestrelServerOptions kestrel, Listener[] listeners)
+    {
+        kestrel.AddServerHeader = false;
+        kestrel.Limits.MaxConcurrentConnections = MostConnections;
+        kestrel.Limits.MaxRequestBodySize = MostRequestBytes;
+        foreach (Listener listener in listeners)
+        {
+            kestrel.Listen(listener.EndPoint, port =>
+            {
+                _listening.Add((listener, port));
+                port.Protocols = HttpProtocols.Http1;
+                if (listener.Tls && _certificate is [var own, ..])
+                {
+                    port.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = own, ServerCertificateChain = [.. _certificate.Skip(1)] });
+                }
+
+                if (IsMqtt(listener))
+                {
+                    port.Run(connection => ((EmbeddedBroker)Service<IBroker>()).ServeAsync(connection));
+                }
+            });
+        }
+    }
+
+    private Addresses FindAddresses()
+    {
+        string? name = _settings.Names.Count > 0 ? _settings.Names[0] : null;
+        string machine = Certificates.MachineAddresses().FirstOrDefault("localhost");
+        var web = _listening.Where(port => !IsMqtt(port.Listener)).OrderBy(port => (IPAddress.IsLoopback(port.Listener.EndPoint.Address), !port.Listener.Tls)).First();
+        byte[] trusted = (_settings.BrokerAuthority ?? _certificate?[^1])?.RawData ?? [];
+        if (_settings.Broker is not null)
+        {
+            BrokerAccount broker = Service<BrokerAccount>();
+            return new Addresses(broker.Address.IdnHost, broker.Port, broker.Tls, UrlOf(web, machine, name), trusted);
+        }
+
+        ListenOptions mqtt = _listening.Single(port => IsMqtt(port.Listener)).Bound;
+        return new Addresses(name ?? HostOf(mqtt, machine), mqtt.IPEndPoint?.Port ?? 0, _settings.MqttTls, UrlOf(web, machine, name), trusted);
+    }
+
+    // The command owns Ctrl-C, and several hosts may share a process in tests.
+    private sealed class CallerLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,151 @@
+using ShelterNet.Protocol.Plans;
+using ShelterNet.Protocol.Reports;
+using ShelterNet.Server.Records;
+
+namespace ShelterNet.Server.Plans;
+
+/// <summary>
+/// Keeps "no seat is promised twice" while old plans may still be in force. A door holds, for each shelter, the most
+/// that any plan it may be following lets it send there. It can always keep that; it gets more only from seats that
+/// nobody holds. So a seat passes from one door to another only after the first has reported a plan without it.
+/// The same goes for the right to point at a shelter, so signs never send people round in a circle.
+/// </summary>
+internal sealed class SeatLedger
+{
+    private readonly City _city;
+
+    // By shelter index: seats that doors there may fill, and seats that doors elsewhere may send people to.
+    private readonly long[] _heldForComingIn;
+    private readonly long[] _heldForRedirects;
+    private readonly List<int>?[] _pointsAt;
+
+    // A search marks the shelters that it has seen with its own number, so the marks never need clearing.
+    private readonly int[] _seenBySearch;
+    private int _searches;
+
+    // After a restore, what some doors hold is not known. No redirect is added until they have reported or been released.
+    private readonly bool _incomplete;
+
+    public SeatLedger(City city)
+    {
+        _city = city;
+        int shelters = city.Shelters.Count;
+        (_heldForComingIn, _heldForRedirects) = (new long[shelters], new long[shelters]);
+        (_pointsAt, _seenBySearch) = (new List<int>?[shelters], new int[shelters]);
+        foreach (Door door in city.Doors.Values)
+        {
+            if (door is { Unaccounted: true, InService: true })
+            {
+                _incomplete = true;
+                Hold(door, PlanBlock.Here, door.Shelter.FreeSeats);
+            }
+
+            foreach (var (to, seats) in HeldBy(door, city))
+            {
+                Hold(door, to, seats);
+            }
+        }
+    }
+
+    /// <summary>Seats by destination; zero where the door only points there, as a fallback or a spent block does.</summary>
+    public static Dictionary<int, int> HeldBy(Door door, City city)
+    {
+        Dictionary<int, int> held = [];
+        if (door.ContactAt(city.Now.Ms) == Contact.Absent)
+        {
+            return held;
+        }
+
+        // A late report from a replaced terminal can make it look current for a while, so a series heard lately counts too.
+        foreach (DoorSeries series in door.Series.Values.Where(series => series == door.Current || city.Now.Ms - series.HeardAtMs < Door.SilentAfterMs))
+        {
+            foreach (PlanBlock block in series.BlocksInForce.Where(block => block.To == PlanBlock.Here || city.HasShelter(block.To)))
+            {
+                int seats = block.Reserved ? block.Until - series.Report.Totals.TotalFor(block.To) : 0;
+                held[block.To] = Math.Max(held.GetValueOrDefault(block.To), seats);
+            }
+        }
+
+        return held;
+    }
+
+    /// <summary>As much of <paramref name="wanted"/> as can be given now, which the door then holds.</summary>
+    /// <param name="whole">False where something was withheld that a later report may set free.</param>
+    public PlanBlock[] Grant(Door door, Totals totals, IEnumerable<PlanBlock> wanted, out bool whole)
+    {
+        Dictionary<int, int> held = HeldBy(door, _city);
+        List<PlanBlock> granted = [];
+        whole = true;
+        foreach (PlanBlock block in wanted)
+        {
+            int to = block.To;
+            if (to == PlanBlock.Here ? door.Shelter.MarkedFull : !_city[to].MayBeNamed || !totals.CanCountSentTo(to))
+            {
+                continue;
+            }
+
+            if (to != PlanBlock.Here && !held.ContainsKey(to) && (_incomplete || Leads(_city[to].Index, door.Shelter.Index)))
+            {
+                whole = false;
+                continue;
+            }
+
+            int has = held.GetValueOrDefault(to);
+            int wants = block.Reserved ? block.Until - totals.TotalFor(to) : 0;
+            int gets = (int)Math.Min(wants, has + Unheld(door.Shelter, to));
+            whole &= gets == wants;
+            if (gets == wants || gets > 0)
+            {
+                granted.Add(new PlanBlock(to, block.Until - (wants - gets), block.Reserved));
+                held[to] = Math.Max(has, gets);
+                Hold(door, to, held[to] - has);
+            }
+        }
+
+        return [.. granted];
+    }
+
+    private long Unheld(ShelterRecord from, int to)
+    {
+        if (to == PlanBlock.Here)
+        {
+            return Math.Max(0, from.FreeSeats - _heldForComingIn[from.Index]);
+        }
+
+        ShelterRecord shelter = _city[to];
+        return !_incomplete && shelter.CanReceiveAt(_city.Now.Ms) ? Math.Max(0, shelter.FreeSeats - shelter.OnTheirWay - _heldForRedirects[shelter.Index]) : 0;
+    }
+
+    private void Hold(Door door, int to, int seats)
+    {
+        if (to == PlanBlock.Here)
+        {
+            _heldForComingIn[door.Shelter.Index] += seats;
+            return;
+        }
+
+        _heldForRedirects[_city[to].Index] += seats;
+        (_pointsAt[door.Shelter.Index] ??= []).Add(_city[to].Index);
+    }
+
+    private bool Leads(int from, int to)
+    {
+        _searches++;
+        var ahead = new Stack<int>([from]);
+        while (ahead.TryPop(out int shelter))
+        {
+            if (shelter == to)
+            {
+                return true;
+            }
+
+            if (_seenBySearch[shelter] != _searches)
+            {
+                _seenBySearch[shelter] = _searches;
+                _pointsAt[shelter]?.ForEach(ahead.Push);
+            }
+        }
+
+        return false;
+    }
+}
