@@ -62,5 +62,11 @@ internal static class CommandLine
         // Closing
 
         // Running a coordinator and terminals
+        Drills.DemoCommand.Create(),
+        Drills.DrillCommand.Create(),
+        Serving.ServeCommand.Create(),
+        Serving.StoreCommands.Backup(),
+        Serving.StoreCommands.Restore(),
+        Serving.StoreCommands.BrokerAccess(),
     };
 }

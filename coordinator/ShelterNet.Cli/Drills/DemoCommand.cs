@@ -1,0 +1,66 @@
+using System.CommandLine;
+using ShelterNet.Cli.Inputs;
+using ShelterNet.Cli.Serving;
+using ShelterNet.Planning;
+using ShelterNet.Server.Hosting;
+
+namespace ShelterNet.Cli.Drills;
+
+internal static class DemoCommand
+{
+    private const double ShareOfSeatsTaken = 0.8;
+
+    public static Command Create()
+    {
+        var command = new Command("demo", "Watch a drill on the bundled Kyoto sample, in a browser.");
+        var options = new DrillOptions(command);
+        options.Towns.Shelters.Required = false;
+        var listen = new ListenOptions(command);
+        var speed = new Option<int>("--speed") { Description = "Seconds of the evacuation for each real one.", HelpName = "X", DefaultValueFactory = _ => 20 };
+        command.Add(speed);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            int secondsASecond = parsed.GetValue(speed) is >= 1 and <= 1000 and var given ? given : throw new InputException("--speed must be from 1 to 1,000.");
+            string sample = Path.Combine(AppContext.BaseDirectory, "samples", "kyoto");
+            Town town = parsed.GetValue(options.Towns.Shelters) is null
+                ? options.Towns.Load(parsed, Path.Combine(sample, "shelters.csv"), Path.Combine(sample, "roads.geojson"))
+                : options.Towns.Load(parsed);
+            int people = Math.Max(1, (int)(ShareOfSeatsTaken * town.Shelters.Sum(shelter => (long?)shelter.Capacity ?? 0)));
+            await using Drill drill = await options.StartAsync(parsed, town, people, settings => OnAFreePort(listen.Apply(settings, parsed, mqttPortOtherwise: 0), listen.HasUrls(parsed)));
+            ServeCommand.Announce(drill.City.Host, new Output(parsed));
+            await PlayAsync(drill, secondsASecond, new Output(parsed), cancellation);
+            return 0;
+        });
+        return command;
+    }
+
+    // The demo should start even beside a real coordinator, unless it was told where to listen.
+    private static HostSettings OnAFreePort(HostSettings settings, bool urlsGiven)
+    {
+        try
+        {
+            Listener.CheckFree([.. settings.Urls.Select(Listener.FromUrl)]);
+            return settings;
+        }
+        catch (InputException) when (!urlsGiven)
+        {
+            return settings with { Urls = ["http://127.0.0.1:0"] };
+        }
+    }
+
+    private static async Task PlayAsync(Drill drill, int secondsASecond, Output output, CancellationToken cancellation)
+    {
+        using var pace = new PeriodicTimer(TimeSpan.FromSeconds(1.0 / secondsASecond));
+        using CancellationTokenRegistration stop = cancellation.Register(pace.Dispose);
+        while (await pace.WaitForNextTickAsync(CancellationToken.None))
+        {
+            bool wasOver = drill.Crowd.IsOver;
+            await drill.StepAsync();
+            if (drill.Crowd.IsOver && !wasOver)
+            {
+                output.Note($"All {drill.Crowd.People.Count:N0} people are in, after {drill.Crowd.Second / 60} minutes of the drill. The pages stay up.");
+                pace.Period = TimeSpan.FromSeconds(1);
+            }
+        }
+    }
+}

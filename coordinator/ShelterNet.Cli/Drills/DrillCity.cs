@@ -1,0 +1,120 @@
+using ShelterNet.Planning.Geography;
+using ShelterNet.Planning.Shelters;
+using ShelterNet.Protocol.Plans;
+using ShelterNet.Server;
+using ShelterNet.Server.Hosting;
+using ShelterNet.Server.Operations;
+using ShelterNet.Server.Records;
+using ShelterNet.Server.Store;
+using ShelterNet.Server.Terminals;
+using ShelterNet.Terminal.Virtual;
+
+namespace ShelterNet.Cli.Drills;
+
+/// <summary>
+/// A real coordinator and broker, and a virtual terminal at each shelter, in a folder that is thrown away.
+/// They share a <see cref="DrillClock"/>, and every message of one second is delivered before the next begins.
+/// </summary>
+internal sealed class DrillCity : IAsyncDisposable
+{
+    private const string Who = "drill";
+
+    private static readonly TimeSpan DeliveryTimeout = TimeSpan.FromSeconds(30);
+
+    private readonly DirectoryInfo _folder;
+    private readonly DrillClock _clock;
+
+    private DrillCity(DirectoryInfo folder, DrillClock clock, CoordinatorHost host, IReadOnlyList<Shelter> shelters)
+    {
+        (_folder, _clock, Host) = (folder, clock, host);
+        var enrolment = new Enrolment(host.Coordinator, Who);
+        Addresses addresses = host.Addresses;
+        Terminals = [.. shelters.Select(shelter => enrolment.Enrol(shelter.Id)).Select(terminal => new VirtualTerminal(
+            new TerminalSettings(terminal.Id, terminal.Secret, addresses.BrokerHost, addresses.BrokerPort)
+            {
+                StandingPlan = terminal.StandingPlan,
+                ShelterNumber = terminal.ShelterNumber,
+                Tls = addresses.BrokerTls,
+                Certificate = addresses.TrustedCertificate,
+                Stepped = true,
+            },
+            new FileFlash(Path.Combine(folder.FullName, "terminals", terminal.Id), durable: false),
+            clock))];
+    }
+
+    public CoordinatorHost Host { get; }
+
+    /// <summary>By place in the shelter list, which is also the shelter's number less one.</summary>
+    public IReadOnlyList<VirtualTerminal> Terminals { get; }
+
+    /// <param name="shelters">Their <see cref="Shelter.Expected"/> is the coordinator's forecast.</param>
+    /// <param name="listen">Changes where the coordinator listens; left alone, that is free ports on loopback.</param>
+    public static async Task<DrillCity> StartAsync(IReadOnlyList<Shelter> shelters, IReadOnlyList<Street> streets, PlanMethod method, Func<HostSettings, HostSettings>? listen = null)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("shelternet-drill-");
+        var clock = new DrillClock();
+        var settings = new HostSettings(new DataFolder(folder.FullName)) { Time = clock, Stepped = true, Prepare = Prepare };
+        try
+        {
+            var city = new DrillCity(folder, clock, await CoordinatorHost.StartAsync(listen?.Invoke(settings) ?? settings), shelters);
+            await city.SettleAsync();
+            return city;
+        }
+        catch
+        {
+            folder.Delete(recursive: true);
+            throw;
+        }
+
+        void Prepare(Coordinator coordinator)
+        {
+            var lists = new ListOperations(coordinator, Who);
+            lists.ImportShelters(shelters);
+            lists.ImportStreets(streets);
+            var events = new EventOperations(coordinator, Who);
+            events.SetMethod(method);
+            events.Start(EventKind.Drill, "", Hazards.None);
+        }
+    }
+
+    /// <summary>Lets a second pass. Terminals report what they have counted, and take whatever plans that leads to.</summary>
+    public Task TickAsync()
+    {
+        _clock.Tick();
+        return SettleAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Task.WhenAll(Terminals.Select(terminal => terminal.DisposeAsync().AsTask()));
+        await Host.DisposeAsync();
+        _folder.Delete(recursive: true);
+    }
+
+    private async Task SettleAsync()
+    {
+        bool sent;
+        do
+        {
+            await Task.WhenAll(Terminals.Select(terminal => terminal.Link.ExchangeAsync()));
+            if (Terminals.FirstOrDefault(terminal => !terminal.Link.IsConnected && !terminal.Link.IsCut && IsEnrolled(terminal)) is { } lost)
+            {
+                throw new IOException($"Terminal {lost.Id} lost the broker: {lost.Link.Problem}");
+            }
+
+            sent = await Host.Service<PlanLoop>().StepAsync();
+            if (sent && !SpinWait.SpinUntil(() => Terminals.All(HasItsPlan), DeliveryTimeout))
+            {
+                throw new IOException("The broker did not deliver a plan.");
+            }
+        }
+        while (sent);
+    }
+
+    private bool IsEnrolled(VirtualTerminal terminal) => Host.Coordinator.Read(city => !city.Doors[terminal.Id].IsRevoked);
+
+    private bool HasItsPlan(VirtualTerminal terminal) =>
+        !terminal.Link.IsConnected
+        || Host.Coordinator.Read(city => city.Doors[terminal.Id].Plan?.Version) is not { } issued
+        || !issued.IsNewerThan(terminal.Use((core, _) => core.PlanVersion));
+}

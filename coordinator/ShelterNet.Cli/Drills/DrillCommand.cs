@@ -1,0 +1,62 @@
+using System.CommandLine;
+using ShelterNet.Cli.Inputs;
+using ShelterNet.Server.Records;
+using ShelterNet.Simulation;
+
+namespace ShelterNet.Cli.Drills;
+
+internal static class DrillCommand
+{
+    private const int ProgressEverySeconds = 600;
+
+    // Long enough for a terminal to save and report what its write budget had held back.
+    private const int WindDownSeconds = 5;
+
+    public static Command Create()
+    {
+        var command = new Command("drill", "Run an evacuation through a real coordinator, broker and virtual terminals, as fast as it will go.");
+        var options = new DrillOptions(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var output = new Output(parsed);
+            Town town = options.Towns.Load(parsed);
+            await using Drill drill = await options.StartAsync(parsed, town);
+            for (int after = 0; after < WindDownSeconds; after += drill.Crowd.IsOver ? 1 : 0)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                await drill.StepAsync();
+                if (!drill.Crowd.IsOver && drill.Crowd.Second % ProgressEverySeconds == 0)
+                {
+                    output.Note($"{drill.Crowd.Second / 60} min: {drill.Crowd.Admitted:N0} of {drill.Crowd.People.Count:N0} admitted.");
+                }
+            }
+
+            Print(drill, town, output);
+            return 0;
+        });
+        return command;
+    }
+
+    private static void Print(Drill drill, Town town, Output output)
+    {
+        var outcome = Outcome.Of(drill.Crowd, town.Shelters);
+        var shelters = drill.City.Host.Coordinator.Read(city => city.Shelters.ConvertAll(shelter => new
+        {
+            shelter.Listing.Id,
+            shelter.Listing.Name,
+            shelter.Listing.Capacity,
+            TrueOccupancy = drill.Crowd.Occupancy[shelter.Index],
+            ReportedOccupancy = PublicState.Of(shelter, city).Occupancy,
+        }));
+        output.Result(
+            new { outcome.People, drill.Crowd.Admitted, outcome.Redirects, outcome.Unplaced, outcome.MeanSeconds, outcome.CompletionSeconds, outcome.MaxRedirects, Shelters = shelters },
+            writer =>
+            {
+                TextTable.Write(writer, ["id", "name", "capacity", "inside", "reported"], shelters.Select(shelter =>
+                    new[] { shelter.Id, shelter.Name, $"{shelter.Capacity:N0}", $"{shelter.TrueOccupancy:N0}", $"{shelter.ReportedOccupancy:N0}" }));
+                writer.WriteLine();
+                writer.WriteLine($"{drill.Crowd.Admitted:N0} of {outcome.People:N0} people admitted, {outcome.Unplaced:N0} of them beyond capacity, with {outcome.Redirects:N0} redirects.");
+                writer.WriteLine($"Mean time to admission {outcome.MeanSeconds:N0} s; the last was in at {outcome.CompletionSeconds:N0} s.");
+            });
+    }
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using ShelterNet.Planning;
+using ShelterNet.Server.Hosting;
+
+namespace ShelterNet.Cli.Serving;
+
+internal static class ServeCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("serve", "Run the coordinator: broker, store, planner, pages and API.");
+        var data = new DataOption(command);
+        var files = new ServeFiles.Options(command);
+        var listen = new ListenOptions(command);
+        var broker = new Option<string>("--broker") { Description = "Use this broker in place of the embedded one: mqtt://host:port or mqtts://host:port.", HelpName = "URL" };
+        var brokerCertificate = new Option<string>("--broker-certificate") { Description = "The PEM certificate that signed that broker's own.", HelpName = "FILE" };
+        command.Add(broker);
+        command.Add(brokerCertificate);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            // Everything that can be refused is read before the data folder is touched.
+            ServeFiles given = files.Read(parsed);
+            HostSettings settings = listen.Apply(new HostSettings(data.Folder(parsed)), parsed) with
+            {
+                Broker = parsed.GetValue(broker) is { } url ? BrokerAddress(url) : null,
+                BrokerAuthority = parsed.GetValue(brokerCertificate) is { } path ? Certificates.LoadAuthority(path) : null,
+                Prepare = given.Load,
+            };
+            await using CoordinatorHost host = await CoordinatorHost.StartAsync(settings);
+            Announce(host, new Output(parsed));
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, host.Stopping);
+            await given.WatchAsync(host.Coordinator, stop.Token);
+            return 0;
+        });
+        return command;
+    }
+
+    public static void Announce(CoordinatorHost host, Output output)
+    {
+        Addresses addresses = host.Addresses;
+        string mqtt = new UriBuilder(addresses.BrokerTls ? "mqtts" : "mqtt", addresses.BrokerHost, addresses.BrokerPort).Uri.GetLeftPart(UriPartial.Authority);
+        output.Result(new { host.Urls, Mqtt = mqtt }, writer =>
+        {
+            writer.WriteLine($"Dashboard: {string.Join("  ", host.Urls)}");
+            writer.WriteLine($"Broker:    {mqtt}");
+            writer.WriteLine("Press Ctrl-C to stop.");
+        });
+    }
+
+    private static Uri BrokerAddress(string url) => Uri.TryCreate(url, UriKind.Absolute, out Uri? address) && address is { Scheme: "mqtt" or "mqtts", Host: not "", UserInfo: "" }
+        ? address
+        : throw new InputException("--broker takes mqtt://host:port or mqtts://host:port, with no password in it. 'shelternet broker-access' writes the credentials.");
+}
