@@ -1,3 +1,4 @@
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Shelters;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning.Geography;
@@ -33,7 +34,7 @@ internal static class EvacueesReader
         {
             string id = row.RequiredText(Id);
             seen.Add(id, row, Id);
-            GeoPoint position = Positions.Read(row, row.Warn)
+            GeoPoint position = Positions.Read(row)
                 ?? throw row.Error($"the position {CellText.Quote($"{row.Text(Positions.Lat)}, {row.Text(Positions.Lon)}")} is missing, zero or not a latitude and longitude.");
             double speed = row.Quantity(Speed, Units.MetresPerSecond) ?? throw row.Blank(Speed);
             if (speed is < SlowestMetresPerSecond or > FastestMetresPerSecond)
@@ -58,7 +59,7 @@ internal static class EvacueesReader
         int? first = shelters.Find(row, FirstShelter);
         if (first is null)
         {
-            row.Warn("The first shelter was left out, so it counts as not given", CellText.Quote(row.Text(FirstShelter)));
+            row.Warn(Notice.LeftOutFirstShelter, CellText.Quote(row.Text(FirstShelter)));
         }
 
         return first;

@@ -1,3 +1,4 @@
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Shelters;
 using ShelterNet.Files.Tables;
 
@@ -26,7 +27,7 @@ internal static class ForecastsReader
             }
             else
             {
-                row.Warn("The forecast for a shelter that was left out was skipped", CellText.Quote(row.Text(Shelter)));
+                row.Warn(Notice.LeftOutShelter, CellText.Quote(row.Text(Shelter)));
             }
         }
 

@@ -1,3 +1,4 @@
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Shelters;
 using ShelterNet.Files.Tables;
 
@@ -27,7 +28,7 @@ internal static class IndividualGuidanceReader
             }
             else
             {
-                row.Warn("Guidance to a shelter that was left out was skipped", CellText.Quote(row.Text(To)));
+                row.Warn(Notice.LeftOutShelter, CellText.Quote(row.Text(To)));
             }
         }
 

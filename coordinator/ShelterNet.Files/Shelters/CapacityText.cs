@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 
 namespace ShelterNet.Files.Shelters;
@@ -6,30 +7,28 @@ namespace ShelterNet.Files.Shelters;
 /// <summary>Finds the seats in a capacity cell. In doubt it takes fewer, since a seat that is not there turns someone away.</summary>
 internal static partial class CapacityText
 {
-    private const string Unknown = "The capacity is unknown";
-
     /// <summary>The seats, and the kind of warning that the reading calls for.</summary>
-    public static (int? Seats, string? Warning) Read(string cell, DecimalMark mark)
+    public static (int? Seats, Notice? Warning) Read(string cell, DecimalMark mark)
     {
         if (Numbers.WithUnit(cell, mark) is var (value, unit) && (unit == "" || Units.People.SizeOf(unit) is not null))
         {
-            return value is < 0 or > Limits.People || Numbers.IsAmbiguousCount(cell, mark) ? (null, Unknown)
-                : ((int)value, double.IsInteger(value) ? null : "The capacity was rounded down");
+            return value is < 0 or > Limits.People || Numbers.IsAmbiguousCount(cell, mark) ? (null, Notice.UnknownCapacity)
+                : ((int)value, double.IsInteger(value) ? null : Notice.RoundedCapacity);
         }
 
         string text = NotPeople().Replace(CellText.Fold(cell).ToLowerInvariant(), " ");
         if (Indoors().Match(text) is { Success: true } indoors && Figures(indoors.Groups["figure"].Value, mark) is [var inside, ..])
         {
-            return (inside.Seats, "Only the indoor capacity was taken");
+            return (inside.Seats, Notice.IndoorCapacity);
         }
 
         Figure[] figures = Figures(Total().Match(text) is { Success: true } total ? total.Groups[1].Value : text, mark);
         figures = Prefer(Prefer(figures, figure => figure.SaysPeople), figure => !figure.InBrackets);
         return figures switch
         {
-            [] => (null, Unknown),
-            [var only] => (only.Seats, "The capacity was taken from a cell with words in it"),
-            _ => (figures.Min(figure => figure.Seats), "The capacity cell has several numbers, and the smallest was taken"),
+            [] => (null, Notice.UnknownCapacity),
+            [var only] => (only.Seats, Notice.CapacityInWords),
+            _ => (figures.Min(figure => figure.Seats), Notice.SeveralCapacities),
         };
     }
 

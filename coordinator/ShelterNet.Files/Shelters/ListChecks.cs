@@ -1,3 +1,4 @@
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
@@ -19,31 +20,36 @@ internal static class ListChecks
         {
             if (!names.TryAdd(shelter.Name, row.Number))
             {
-                row.Warn("The name is repeated, and both shelters were kept", $"{CellText.Quote(shelter.Name)} is also in row {names[shelter.Name]}");
+                row.Warn(Notice.RepeatedName, CellText.Quote(shelter.Name), names[shelter.Name]);
+            }
+
+            if (row.Table.Has(ShelterColumns.Name) && row.Text(ShelterColumns.Name) == "")
+            {
+                row.Warn(Notice.BlankName);
             }
 
             if (shelter.Name.Contains('\uFFFD'))
             {
-                row.Warn("The name lost characters before this file was saved", CellText.Quote(shelter.Name));
+                row.Warn(Notice.DamagedName, CellText.Quote(shelter.Name));
             }
 
             if (shelter.Position is { } position && !positions.TryAdd(position, row.Number))
             {
-                row.Warn("The position is repeated, and both shelters were kept", $"{CellText.Quote(shelter.Name)} stands where row {positions[position]} does");
+                row.Warn(Notice.RepeatedPosition, CellText.Quote(shelter.Name), positions[position]);
             }
 
             if (shelter.Position is { } point && isFar(point))
             {
-                row.Warn("The position is far from the others; check it", CellText.Quote(shelter.Name));
+                row.Warn(Notice.FarPosition, CellText.Quote(shelter.Name));
             }
 
             if (!shelter.MayBeUsedIn(hazard))
             {
-                row.Warn($"Left out, as it does not suit {HazardNames.Of(hazard)}", CellText.Quote(shelter.Name));
+                row.Warn(Notice.Unsuited, CellText.Quote(shelter.Name), HazardNames.Of(hazard));
             }
             else if (!shelter.Suits.HasFlag(hazard))
             {
-                row.Warn($"Kept, though the list does not plainly say that it suits {HazardNames.Of(hazard)}", CellText.Quote(shelter.Name));
+                row.Warn(Notice.PerhapsSuited, CellText.Quote(shelter.Name), HazardNames.Of(hazard));
             }
         }
     }

@@ -1,3 +1,4 @@
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning.Shelters;
 
@@ -9,13 +10,13 @@ internal sealed class Marks(Table table, List<Row> rows)
     /// <summary>Stands for "not known" in a column of hazards, where a blank means no.</summary>
     public const string Unknown = "?";
 
-    /// <summary>A column that is blank throughout says nothing. In any other, a blank means "not designated".</summary>
-    private readonly (Hazards Hazard, HeaderMatch Match)[] _flags =
+    /// <summary>A blank means "not designated" only in a column that designates other shelters.</summary>
+    private readonly (Hazards Hazard, HeaderMatch Match, bool BlankMeansNo)[] _flags =
     [
         .. from flag in ShelterColumns.HazardFlags
            from match in table.MatchesOf(flag.Column)
            where rows.Exists(row => row.Text(match) != "")
-           select (flag.Hazard, match),
+           select (flag.Hazard, match, rows.Exists(row => MarkIn(row.Text(match)) is Mark.Yes or Mark.Conditional)),
     ];
 
     /// <summary>Null for a blank, and for a mark that is neither yes nor no.</summary>
@@ -31,9 +32,9 @@ internal sealed class Marks(Table table, List<Row> rows)
 
         (Hazards yes, Hazards no) = Listed(row);
         Hazards unsure = Hazards.None;
-        foreach ((Hazards hazard, HeaderMatch match) in _flags)
+        foreach ((Hazards hazard, HeaderMatch match, bool blankMeansNo) in _flags)
         {
-            bool? suits = row.Text(match) == "" ? false : Read(row, match);
+            bool? suits = blankMeansNo && row.Text(match) == "" ? false : Read(row, match);
             yes |= suits == true ? hazard : Hazards.None;
             no |= suits == false ? hazard : Hazards.None;
             unsure |= suits is null ? hazard : Hazards.None;
@@ -59,7 +60,7 @@ internal sealed class Marks(Table table, List<Row> rows)
 
         if (named == Hazards.None || text.AsSpan().ContainsAny("除外不×") || text.Contains("except", StringComparison.OrdinalIgnoreCase))
         {
-            row.Warn("The hazards named were not understood, so they are unknown", CellText.Quote(text));
+            row.Warn(Notice.UnknownHazards, CellText.Quote(text));
             return default;
         }
 
@@ -68,27 +69,32 @@ internal sealed class Marks(Table table, List<Row> rows)
 
     private static bool? Read(Row row, HeaderMatch match)
     {
-        string text = row.Text(match);
-        switch (CellText.Fold(text).ToLowerInvariant())
+        Mark mark = MarkIn(row.Text(match));
+        if (mark is Mark.Conditional or Mark.Other)
         {
-            case "1" or "1.0" or "1,0" or "○" or "〇" or "◯" or "◎" or "●" or "o" or "✓" or "✔" or "レ" or "true" or "yes" or "y"
-                or "可" or "可能" or "有" or "有り" or "あり" or "適" or "はい" or "対応" or "指定" or "該当":
-                return true;
-            case "0" or "0.0" or "0,0" or "×" or "✕" or "✖" or "☓" or "✗" or "x" or "-" or "ー" or "false" or "no" or "n"
-                or "不可" or "否" or "無" or "無し" or "なし" or "不適" or "いいえ" or "非対応" or "対象外" or "非該当":
-                return false;
-            case "" or Unknown or "不明" or "-1":
-                return null;
-            case ['×' or '✕', ..]:
-                return false;
-            case ['△' or '▲' or '○' or '〇', ..]:
-                row.Warn("A mark with a condition counts as neither yes nor no", Where());
-                return null;
-            default:
-                row.Warn("A mark was not understood, and counts as neither yes nor no", Where());
-                return null;
+            row.Warn(mark == Mark.Other ? Notice.UnknownMark : Notice.ConditionalMark, CellText.Quote(row.Text(match)), row.Table.Quoted(match.Place));
         }
 
-        string Where() => $"{CellText.Quote(text)} under {CellText.Quote(row.Table.Headers[match.Place])}";
+        return mark switch { Mark.Yes => true, Mark.No => false, _ => null };
+    }
+
+    private static Mark MarkIn(string text) => CellText.Fold(text).ToLowerInvariant() switch
+    {
+        "" or Unknown or "不明" or "-1" => Mark.None,
+        "1" or "1.0" or "1,0" or "○" or "〇" or "◯" or "◎" or "●" or "o" or "✓" or "✔" or "レ" or "true" or "yes" or "y"
+            or "可" or "可能" or "同行可" or "有" or "有り" or "あり" or "適" or "はい" or "対応" or "指定" or "該当" or "非公開" => Mark.Yes,
+        "0" or "0.0" or "0,0" or ['×' or '✕' or '✖' or '☓' or '✗', ..] or "x" or "-" or "ー" or "false" or "no" or "n"
+            or "不可" or "否" or "無" or "無し" or "なし" or "不適" or "いいえ" or "非対応" or "対象外" or "非該当" or "公開" => Mark.No,
+        ['△' or '▲' or '○' or '〇' or '◯', ..] => Mark.Conditional,
+        _ => Mark.Other,
+    };
+
+    private enum Mark
+    {
+        None,
+        Yes,
+        No,
+        Conditional,
+        Other,
     }
 }

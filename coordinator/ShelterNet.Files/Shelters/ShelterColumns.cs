@@ -21,7 +21,7 @@ internal static class ShelterColumns
     private const string Risk = "区域|深|高さ|水位|危険|リスク|想定(?!最大)|到達|警戒|不可|不適|備考|zone|depth|risk|height|station|prone";
 
     public static Column Id { get; } = new(
-        "id", $"共通id|識別(子|番号)|({Place})(id|コード|番号|no|code|number)", lastResort: "no|番号|管理番号|整理番号|通し?番号?|連番|コード|code|number|featureid");
+        "id", $"共通id|識別(子|番号)|管理(番号|id)|({Place})(id|コード|番号|no|code|number)", lastResort: "no|番号|整理番号|通し?番号?|連番|コード|code|number|featureid");
 
     public static Column Name { get; } = new(
         "name", $"名称|名前|p20002|({Place})(名称?|name)|name(ja|jp)", $"({Place})(名|name)|^名称", $"{Contact}|{Kana}|{English}", $"{Place}|建物名称?|学校名|title");

@@ -1,3 +1,4 @@
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning.Shelters;
 
@@ -23,11 +24,11 @@ internal static class ShelterIdentities
             unsettled.Add(place);
             if (id != "")
             {
-                rows[place].Warn("The id is repeated, so this shelter got one made from its name", $"{CellText.Quote(id)} is also in row {listed[id]}");
+                rows[place].Warn(Notice.RepeatedId, CellText.Quote(id), listed[id]);
             }
             else if (hasIds)
             {
-                rows[place].Warn("The id is blank, so one was made from the name");
+                rows[place].Warn(Notice.BlankId);
             }
         }
 
@@ -40,7 +41,7 @@ internal static class ShelterIdentities
                 string facts = alone ? namesakes.Key : FormattableString.Invariant(
                     $"{namesakes.Key}|{shelter.Position?.Lat:F5}|{shelter.Position?.Lon:F5}|{CellText.Key(shelter.Address ?? "")}");
                 string id = MadeIds.From(facts);
-                // The row's number keeps a long run of identical shelters from trying each other's ids in turn.
+                // Past a few attempts the row's number is mixed in, or a long run of look-alikes would take quadratic time.
                 for (int attempt = 2; !listed.TryAdd(id, rows[place].Number); attempt++)
                 {
                     id = MadeIds.From($"{facts}|{attempt}|{(attempt > 9 ? rows[place].Number : 0)}");

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning;
 using ShelterNet.Planning.Shelters;
@@ -47,10 +48,12 @@ internal sealed partial class ShelterListReader
         }
 
         Shelter[] shelters = [.. _rows.Select(ShelterOf)];
+        Column[] taken = [.. All.Where(column => _table.Has(column) && (column != Id || _hasIds))];
+        _table.WarnOfLastResorts(taken);
         WarnOfColumns();
         ShelterIdentities.Settle(shelters, _rows);
         ListChecks.Run(shelters, _rows, _options.Hazard);
-        Dictionary<string, string> columns = All.Where(column => _table.Has(column) && (column != Id || _hasIds)).ToDictionary(
+        Dictionary<string, string> columns = taken.ToDictionary(
             column => column.Name,
             column => string.Join(" + ", _table.MatchesOf(column).Select(match => _table.Headers[match.Place])));
         ILookup<bool, Shelter> usable = shelters.ToLookup(shelter => shelter.MayBeUsedIn(_options.Hazard));
@@ -65,14 +68,14 @@ internal sealed partial class ShelterListReader
 
     private bool Skips(Row row, HashSet<string[]> seen)
     {
-        string? reason = row.Text(Name) == "" && (row.Text(Id) == "" || !_hasIds || (_table.Has(Name) && !Positions.IsGiven(row) && row.Text(Capacity) == ""))
-            ? "A row with no name was skipped"
-            : IsLone(row) && _table.Has(Name) && !NamesFacility(row) ? "A heading or note was skipped"
-            : !seen.Add(row.Line.Cells) ? "A row that repeats an earlier one in every cell was skipped"
+        Notice? reason = row.Text(Name) == "" && (row.Text(Id) == "" || !_hasIds || (_table.Has(Name) && !Positions.IsGiven(row) && row.Text(Capacity) == ""))
+            ? Notice.NamelessRow
+            : IsLone(row) && _table.Has(Name) && !NamesFacility(row) ? Notice.NoteRow
+            : !seen.Add(row.Line.Cells) ? Notice.RepeatedRow
             : null;
         if (reason is not null)
         {
-            row.Warn(reason);
+            row.Warn(reason.Value);
         }
 
         return reason is not null;
@@ -85,7 +88,7 @@ internal sealed partial class ShelterListReader
         bool running = match.Fit == Fit.LastResort && _table.Has(Name) && _rows.Count(row => RunningNumber().IsMatch(row.Text(Id))) * 2 > _rows.Count;
         if (running)
         {
-            _table.Warnings.Add(_table.HeaderRow, "A column of running numbers was not taken for ids", $"to take it, give {_table.Choice(match)}");
+            _table.Warnings.Add(_table.HeaderRow, Notice.RunningNumbers, _table.Choice(match));
         }
 
         return running;
@@ -96,10 +99,16 @@ internal sealed partial class ShelterListReader
         string id = _hasIds ? CellText.Fold(row.Text(Id)) : "";
         string name = Text(row, Name) ?? id;
         (Hazards suits, Hazards doesNotSuit) = _marks.HazardsOf(row);
-        return new Shelter(id, name, Positions.AreIn(_table) ? Positions.Read(row, row.Warn) : null, SeatsOf(row) ?? _options.DefaultCapacity)
+        int? seats = SeatsOf(row);
+        if (seats is null && _options.DefaultCapacity is not null)
         {
-            Expected = Says(row, Expected) ? row.People(Expected) : null,
-            OperatingCost = Says(row, OperatingCost) ? row.Quantity(OperatingCost, Units.Money) : null,
+            row.Warn(Notice.DefaultCapacity, seats = _options.DefaultCapacity);
+        }
+
+        return new Shelter(id, name, Positions.AreIn(_table) ? Positions.Read(row) : null, seats)
+        {
+            Expected = Optional(row, Expected, () => row.People(Expected)),
+            OperatingCost = Optional(row, OperatingCost, () => row.Quantity(OperatingCost, Units.Money)),
             Type = Text(row, ShelterColumns.Type),
             NameKana = Text(row, NameKana) is { } kana ? CellText.Fold(kana) : null,
             NameEnglish = Text(row, NameEnglish),
@@ -114,22 +123,39 @@ internal sealed partial class ShelterListReader
 
     private static string? Text(Row row, Column column) => row.Text(column) is { Length: > 0 } text ? text : null;
 
-    private static bool Says(Row row, Column column) => !row.IsOverlong && CellText.Fold(row.Text(column)) is not ("-" or "-1" or "ー" or "不明" or "N/A" or "n/a");
+    /// <summary>A bad number is refused under its plain header. Under a header that was guessed, it must not sink the city's list.</summary>
+    private static T? Optional<T>(Row row, Column column, Func<T?> read)
+        where T : struct
+    {
+        if (row.IsOverlong || CellText.Fold(row.Text(column)) is "" or "-" or "-1" or "ー" or "不明")
+        {
+            return null;
+        }
+
+        try
+        {
+            return read();
+        }
+        catch (InputException) when (row.Table.MatchesOf(column)[0].Fit < Fit.Plain)
+        {
+            row.Warn(Notice.UnreadableNumber, CellText.Quote(row.Text(column)), CellText.Quote(row.Table.HeaderOf(column)));
+            return null;
+        }
+    }
 
     private int? SeatsOf(Row row)
     {
         if (row.IsOverlong)
         {
-            row.Warn("The row has more cells than the header, so its numbers are unknown", $"put quotation marks around a cell that holds \"{_table.Sheet.Separator}\"");
+            row.Warn(Notice.OverlongRow, _table.Sheet.Separator);
             return null;
         }
 
         string cell = row.Text(Capacity);
-        (int? seats, string? warning) = _hasCapacities ? CapacityText.Read(cell, _table.DecimalMark) : default;
+        (int? seats, Notice? warning) = _hasCapacities ? CapacityText.Read(cell, _table.DecimalMark) : default;
         if (warning is not null)
         {
-            string read = cell == "" ? "the cell is blank" : CellText.Quote(cell);
-            row.Warn(warning, (seats ?? _options.DefaultCapacity) is { } taken ? $"{read}, taken as {taken}" : read);
+            row.Warn(warning.Value, CellText.Quote(cell), seats);
         }
 
         return seats;
@@ -140,27 +166,26 @@ internal sealed partial class ShelterListReader
         int? row = _table.HeaderRow;
         if (!_hasCapacities)
         {
-            string cause = _table.Has(Capacity) ? $"{CellText.Quote(_table.HeaderOf(Capacity))} is blank throughout" : "no such column was found (--column capacity=HEADER names one)";
-            _table.Warnings.Add(row, "Every capacity is unknown", _options.DefaultCapacity is { } seats ? $"{cause}; each is taken as {seats}" : cause);
+            _table.Warnings.Add(row, _table.Has(Capacity) ? Notice.BlankCapacityColumn : Notice.NoCapacityColumn, CellText.Quote(_table.HeaderOf(Capacity)));
         }
         else if (_table.Headers.FirstOrDefault(header => Outdoors().IsMatch(header)) is { } outdoors && !Outdoors().IsMatch(_table.HeaderOf(Capacity)))
         {
-            _table.Warnings.Add(row, "An outdoor column was not added to the capacity", CellText.Quote(outdoors));
+            _table.Warnings.Add(row, Notice.OutdoorColumn, CellText.Quote(outdoors));
         }
 
         if (!Positions.AreIn(_table))
         {
-            _table.Warnings.Add(row, "Every position is unknown", "no pair of columns was found (--column lat=HEADER --column lon=HEADER names them)");
+            _table.Warnings.Add(row, Notice.NoPositions);
         }
 
         if (!_table.Has(Name))
         {
-            _table.Warnings.Add(row, "Ids stand in for names", "no such column was found (--column name=HEADER names one)");
+            _table.Warnings.Add(row, Notice.NoNames);
         }
 
         if (!_hasIds)
         {
-            _table.Warnings.Add(row, "The list has no ids, so they were made from the names");
+            _table.Warnings.Add(row, Notice.NoIds);
         }
     }
 

@@ -1,3 +1,4 @@
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning.Shelters;
 
@@ -34,7 +35,7 @@ internal sealed class ShelterLookup(IReadOnlyList<Shelter> shelters, IReadOnlyLi
         };
         if (_all[place].Id != text && _all[place].Name != text)
         {
-            row.Warn("A shelter is not written quite as in the list", $"{CellText.Quote(text)} was taken for {_all[place].Id}");
+            row.Warn(Notice.LooseShelterName, CellText.Quote(text), _all[place].Id);
         }
 
         return place < shelters.Count ? place : null;

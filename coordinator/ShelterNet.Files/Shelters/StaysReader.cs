@@ -1,4 +1,5 @@
 using System.Globalization;
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 
 namespace ShelterNet.Files.Shelters;
@@ -31,7 +32,7 @@ internal static class StaysReader
 
             if (place is null)
             {
-                row.Warn("People in a shelter that was left out are not planned for", $"{people[0]} in {CellText.Quote(row.Text(Shelter))}");
+                row.Warn(Notice.LeftOutStays, CellText.Quote(row.Text(Shelter)), people[0]);
                 continue;
             }
 

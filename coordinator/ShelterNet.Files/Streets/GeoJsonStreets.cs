@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ShelterNet.Files.Formats;
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning.Geography;
 
@@ -18,13 +19,13 @@ internal static class GeoJsonStreets
             Limits.Check(file.Name, points += lines.Sum(line => line.Length), Limits.StreetPoints, "street points");
             if (lines.Length == 0)
             {
-                warnings.Add(number, "A feature that is not a line was skipped");
+                warnings.Add(number, Notice.NotALine);
                 return;
             }
 
             if (Property("highway") is not null && !Walking.IsAllowed(Property))
             {
-                warnings.Add(number, "A road that is closed to walkers was skipped");
+                warnings.Add(number, Notice.ClosedRoad);
                 return;
             }
 
@@ -43,7 +44,7 @@ internal static class GeoJsonStreets
                 double? metres = Walking.Metres(text);
                 if (text is not null && metres is null)
                 {
-                    warnings.Add(number, $"A {name} that is not a positive number of metres was ignored", CellText.Quote(text));
+                    warnings.Add(number, Notice.UnreadableMetres, name, CellText.Quote(text));
                 }
 
                 return metres;

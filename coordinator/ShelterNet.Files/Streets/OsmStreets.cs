@@ -1,6 +1,7 @@
 using System.Xml;
 using OsmSharp;
 using OsmSharp.Streams;
+using ShelterNet.Files.Notices;
 using ShelterNet.Planning;
 using ShelterNet.Planning.Geography;
 
@@ -64,7 +65,7 @@ internal static class OsmStreets
 
         if (ways.Count(way => way.Nodes.Any(node => positions[node] is null)) is > 0 and int cut)
         {
-            warnings.Add(null, "Ways that run past the edge of the extract were cut there", $"{cut:N0} of {ways.Count:N0}");
+            warnings.Add(null, Notice.CutWays, cut, ways.Count);
         }
 
         return [.. ways.SelectMany(way => Runs(way.Nodes, positions).Select(run => new Street(run, WidthMetres: way.WidthMetres)))];

@@ -1,4 +1,5 @@
 using ShelterNet.Files.Formats;
+using ShelterNet.Files.Notices;
 using ShelterNet.Planning.Geography;
 
 namespace ShelterNet.Files.Streets;

@@ -33,9 +33,9 @@ internal sealed partial class Column(
     /// <summary>It takes every header that fits, where other fields take one.</summary>
     public bool Repeats { get; init; }
 
-    /// <summary>A header's key with and without what it has in brackets.</summary>
+    /// <summary>A header's key with and without what it has in brackets. CKAN portals put a row counter, "_id", in every download.</summary>
     public static (string Whole, string Bare) KeysOf(string header) =>
-        (CellText.Key(header), CellText.Key(Remark().Replace(CellText.Fold(header), "")));
+        header == "_id" ? ("", "") : (CellText.Key(header), CellText.Key(Remark().Replace(CellText.Fold(header), "")));
 
     public Fit FitOf((string Whole, string Bare) header)
     {

@@ -1,4 +1,5 @@
 using ShelterNet.Files.Formats;
+using ShelterNet.Files.Notices;
 using ShelterNet.Planning;
 
 namespace ShelterNet.Files.Tables;
@@ -43,7 +44,7 @@ internal static class HeaderSearch
         CheckChoices(file, header, columns, options);
         foreach ((Sheet other, _) in usable.Where(each => each.Sheet.Name != taken.Name))
         {
-            warnings.Add(null, "Another sheet holds such a table too, and was not read", $"{CellText.Quote(other.Name!)}; \"{taken.Name}\" was");
+            warnings.Add(null, Notice.OtherSheet, CellText.Quote(taken.Name!), CellText.Quote(other.Name!));
         }
 
         return (taken, header);

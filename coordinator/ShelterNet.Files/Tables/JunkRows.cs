@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ShelterNet.Files.Formats;
+using ShelterNet.Files.Notices;
 
 namespace ShelterNet.Files.Tables;
 
@@ -12,29 +13,29 @@ internal sealed partial class JunkRows(Header header, List<Line> lines)
     private readonly int _usualWidth = lines.Where(line => line.Cells.Length > 1).Select(line => line.Cells.Length).DefaultIfEmpty().Min();
 
     /// <summary>The warning for a row that holds no data. It never quotes the row, which may name a contact person.</summary>
-    public string? WhySkip(Line line)
+    public Notice? WhySkip(Line line)
     {
         int filled = Filled(line);
         if (filled == 0)
         {
-            return "A blank row was skipped";
+            return Notice.BlankRow;
         }
 
         int first = Array.FindIndex(line.Cells, cell => !string.IsNullOrWhiteSpace(cell));
         if (IsHeading(line, first) && Enumerable.Range(0, header.Cells.Length).Count(place => IsHeading(line, place)) * 2 > filled)
         {
-            return "A repeat of the header was skipped";
+            return Notice.RepeatedHeader;
         }
 
         for (int place = first; place < first + LabelCells; place++)
         {
             if (Total().IsMatch(line[place]))
             {
-                return "A total was skipped";
+                return Notice.TotalRow;
             }
         }
 
-        return Note().IsMatch(line[first]) || (filled == 1 && header.Cells.Length > 1 && line.Number > _lastFullRow) ? "A note was skipped" : null;
+        return Note().IsMatch(line[first]) || (filled == 1 && header.Cells.Length > 1 && line.Number > _lastFullRow) ? Notice.NoteRow : null;
     }
 
     /// <summary>Whether a separator inside a cell seems to have pushed the later cells along.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ShelterNet.Files.Notices;
 using ShelterNet.Planning.Geography;
 
 namespace ShelterNet.Files.Tables;
@@ -21,44 +22,46 @@ internal static partial class Positions
 
     public static bool IsGiven(Row row) => Read(row, (_, _) => { }) is not null;
 
-    /// <summary>Null where the row has no usable position. Every guess and fault goes to <paramref name="warn"/>, as a kind and a detail.</summary>
-    public static GeoPoint? Read(Row row, Action<string, string?> warn)
+    /// <summary>Null where the row has no usable position. Every guess and fault is a warning.</summary>
+    public static GeoPoint? Read(Row row) => Read(row, (notice, detail) => row.Warn(notice, detail));
+
+    private static GeoPoint? Read(Row row, Action<Notice, string?> warn)
     {
         (string north, string east) = Cells(row);
         if (north == "" && east == "")
         {
-            warn("The position is missing", null);
+            warn(Notice.MissingPosition, null);
             return null;
         }
 
         // Zero stands for a missing value, unless the other half puts the place far from Japan.
         if (Degrees(north) is not { } lat || Degrees(east) is not { } lon || (lat == 0 && lon == 0) || (lat * lon == 0 && (IsInJapan(lat, 135) || IsInJapan(35, lon))))
         {
-            warn("The position is zero, incomplete or not in degrees, so it is unknown", Quoted());
+            warn(Notice.UnreadablePosition, Quoted());
             return null;
         }
 
         if (IsInJapan(Unpacked(lat), Unpacked(lon)))
         {
-            warn("The position was read as degrees, minutes and seconds run together", Quoted());
+            warn(Notice.PackedPosition, Quoted());
             (lat, lon) = (Unpacked(lat), Unpacked(lon));
         }
         else if (Math.Abs(lat) is > 90 and <= 180 && Math.Abs(lon) <= 90)
         {
-            warn("Latitude and longitude were swapped back", Quoted());
+            warn(Notice.SwappedPosition, Quoted());
             (lat, lon) = (lon, lat);
         }
 
         if (Math.Abs(lat) > 90 || Math.Abs(lon) > 180)
         {
-            warn("The position is not a latitude and longitude (is it in plane coordinates?), so it is unknown", Quoted());
+            warn(Notice.PlanePosition, Quoted());
             return null;
         }
 
         if (OnOldDatum().IsMatch(row.Table.HeaderOf(Lat)))
         {
             // The usual linear approximation, good to some metres on the main islands. The datums lie about 450 m apart.
-            warn("The position was moved from the old Tokyo datum to WGS 84", null);
+            warn(Notice.OldDatum, null);
             (lat, lon) = (lat - (0.00010695 * lat) + (0.000017464 * lon) + 0.0046017, lon - (0.000046038 * lat) - (0.000083043 * lon) + 0.010040);
         }
 

@@ -1,4 +1,5 @@
 using ShelterNet.Files.Formats;
+using ShelterNet.Files.Notices;
 using ShelterNet.Planning;
 
 namespace ShelterNet.Files.Tables;
@@ -30,14 +31,14 @@ internal sealed record Row(Table Table, Line Line, bool IsOverlong)
         { } people => double.IsInteger(people) ? (int)people : throw Error(match, "is not a whole number of people"),
     };
 
-    public void Warn(string kind, string? detail = null) => Table.Warnings.Add(Number, kind, detail);
+    public void Warn(Notice notice, params object?[] details) => Table.Warnings.Add(Number, notice, details);
 
     public InputException Error(string cause) => Table.File.Error(Number, cause);
 
     public InputException Blank(Column column) => Error($"the cell under {CellText.Quote(Table.HeaderOf(column))} is blank.");
 
     public InputException Error(HeaderMatch match, string fault) =>
-        Error($"{CellText.Quote(Text(match))} under {CellText.Quote(Table.Headers[match.Place])} {fault}.");
+        Error($"{CellText.Quote(Text(match))} under {Table.Quoted(match.Place)} {fault}.");
 
     private double? Quantity(HeaderMatch match, Units units)
     {

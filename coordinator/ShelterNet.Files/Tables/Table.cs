@@ -1,4 +1,5 @@
 using ShelterNet.Files.Formats;
+using ShelterNet.Files.Notices;
 
 namespace ShelterNet.Files.Tables;
 
@@ -30,7 +31,7 @@ internal sealed class Table
             }
             else if (line.Number > 0 && line.Number < _header.FirstRow)
             {
-                Warnings.Add(line.Number, "A row above the header was skipped");
+                Warnings.Add(line.Number, Notice.RowAboveHeader);
             }
         }
 
@@ -44,7 +45,7 @@ internal sealed class Table
         DecimalMark = Numbers.MarkOf(Sheet.Separator, _taken.Values.SelectMany(field => field).SelectMany(match => _lines.Select(line => line[match.Place])));
         if (DecimalMark == DecimalMark.Comma)
         {
-            Warnings.Add(HeaderRow, "Commas in numbers were read as decimal points");
+            Warnings.Add(HeaderRow, Notice.DecimalCommas);
         }
     }
 
@@ -67,11 +68,14 @@ internal sealed class Table
     public static Table Read(InputFile file, IReadOnlyList<Column> columns, TableOptions? options = null)
     {
         var table = new Table(file, columns, options);
-        IEnumerable<int> unread = Enumerable.Range(0, table.Headers.Count).Except(columns.SelectMany(table.MatchesOf).Select(match => match.Place));
-        string named = string.Join(", ", unread.Select(place => table.Headers[place]).Where(header => header != "").Select(CellText.Quote));
-        if (options is null && named != "")
+        if (options is null)
         {
-            table.Warnings.Add(table.HeaderRow, "Some columns were not read", named);
+            table.WarnOfLastResorts(columns);
+            IEnumerable<int> unread = Enumerable.Range(0, table.Headers.Count).Except(columns.SelectMany(table.MatchesOf).Select(match => match.Place));
+            if (unread.Where(place => table.Headers[place] != "").Select(table.Quoted).ToArray() is [_, ..] named)
+            {
+                table.Warnings.Add(table.HeaderRow, Notice.UnreadColumns, string.Join(", ", named));
+            }
         }
 
         return table;
@@ -83,6 +87,17 @@ internal sealed class Table
     public HeaderMatch[] MatchesOf(Column column) => _taken.GetValueOrDefault(column, []);
 
     public string HeaderOf(Column column) => MatchesOf(column) is [var match, ..] ? Headers[match.Place] : "";
+
+    /// <summary>A column's header, for a message.</summary>
+    public string Quoted(int place) => CellText.Quote(Headers[place]);
+
+    public void WarnOfLastResorts(IEnumerable<Column> columns)
+    {
+        foreach (HeaderMatch match in columns.SelectMany(MatchesOf).Where(match => match.Fit == Fit.LastResort))
+        {
+            Warnings.Add(HeaderRow, Notice.LastResortColumn, match.Column.Name, Quoted(match.Place));
+        }
+    }
 
     /// <summary>The size of the unit that a column's header names.</summary>
     public double UnitSizeOf(HeaderMatch match, Units units) =>
@@ -119,16 +134,17 @@ internal sealed class Table
         HeaderMatch[] ranked = [.. _header.Matches[column].OrderByDescending(match => match.Fit)];
         HeaderMatch[] filled = [.. ranked.Where(match => _lines.Exists(line => !string.IsNullOrWhiteSpace(line[match.Place])))];
         HeaderMatch best = filled is [{ Fit: > Fit.LastResort } first, ..] ? first : ranked[0];
-        foreach (HeaderMatch rival in filled.Where(match => match.Fit > Fit.LastResort && !_lines.TrueForAll(line => line[match.Place] == line[best.Place])))
+        IEnumerable<HeaderMatch> rivals = filled.Where(match => match.Fit > Fit.LastResort || best.Fit == Fit.LastResort);
+        foreach (HeaderMatch rival in rivals.Where(match => !_lines.TrueForAll(line => line[match.Place] == line[best.Place])))
         {
-            string both = $"{CellText.Quote(Headers[best.Place])} and {CellText.Quote(Headers[rival.Place])}";
-            if (rival.Fit == best.Fit)
+            if (rival.Fit == best.Fit && best.Fit != Fit.LastResort)
             {
                 string fix = _takesChoices ? $"Give {Choice(best)} or {Choice(rival)}" : "Rename or remove one";
-                throw File.Error(HeaderRow ?? 1, $"both {both} could be the {column.Name}. {fix}.");
+                throw File.Error(HeaderRow ?? 1, $"both {Quoted(best.Place)} and {Quoted(rival.Place)} could be the {column.Name}. {fix}.");
             }
 
-            Warnings.Add(HeaderRow, $"Two columns could be the {column.Name}, and the first was taken", _takesChoices ? $"{both}; for the second, give {Choice(rival)}" : both);
+            Notice notice = _takesChoices ? Notice.RivalColumnWithChoice : Notice.RivalColumn;
+            Warnings.Add(HeaderRow, notice, column.Name, Quoted(best.Place), Quoted(rival.Place), Choice(rival));
         }
 
         return best;
