@@ -5,7 +5,7 @@ namespace ShelterNet.Files.Formats;
 /// <summary>What points and lines in GeoJSON have in common.</summary>
 internal static class GeoJson
 {
-    private static readonly JsonDocumentOptions Lenient = new()
+    private static readonly JsonReaderOptions Lenient = new()
     {
         MaxDepth = Limits.NestingDepth,
         AllowTrailingCommas = true,
@@ -20,16 +20,26 @@ internal static class GeoJson
     {
         try
         {
-            using var document = JsonDocument.Parse(utf8.AsMemory(), Lenient);
-            JsonElement root = document.RootElement;
-            IEnumerable<JsonElement> features = root.Member("features") is { ValueKind: JsonValueKind.Array } array ? array.EnumerateArray()
-                : root.Member("geometry").ValueKind == JsonValueKind.Object ? [root]
-                : throw file.Error("it is JSON, but not a GeoJSON FeatureCollection: it has no \"features\".");
+            // One feature is parsed at a time, since the index of a whole document is as large as its text.
+            var json = new Utf8JsonReader(utf8, Lenient);
             int number = 0;
-            foreach (JsonElement feature in features)
+            bool found = false;
+            while (json.Read())
             {
-                Limits.Check(file.Name, ++number, Limits.Rows, "features");
-                read(number, feature);
+                if (json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && json.ValueTextEquals("features"u8) && json.Read() && json.TokenType == JsonTokenType.StartArray)
+                {
+                    for (found = true; json.Read() && json.TokenType != JsonTokenType.EndArray;)
+                    {
+                        Limits.Check(file.Name, ++number, Limits.Rows, "features");
+                        using var feature = JsonDocument.ParseValue(ref json);
+                        read(number, feature.RootElement);
+                    }
+                }
+            }
+
+            if (!found)
+            {
+                throw file.Error("it is JSON, but not a GeoJSON FeatureCollection: it has no \"features\".");
             }
         }
         catch (JsonException problem)

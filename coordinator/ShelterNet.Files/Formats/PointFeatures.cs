@@ -1,47 +1,44 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace ShelterNet.Files.Formats;
 
 /// <summary>GeoJSON points as a table: a row a feature, a column a property, and the geometry under "lat" and "lon".</summary>
-internal static class PointFeatures
+internal sealed class PointFeatures(InputFile file)
 {
-    public static Sheet AsSheet(InputFile file, ArraySegment<byte> utf8)
+    private readonly OrderedDictionary<string, int> _columns = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<Line> _lines = [];
+    private readonly string[] _cells = new string[Limits.Columns];
+
+    /// <summary>The last feature's property names in order. The next nearly always has the same, which saves decoding them.</summary>
+    private readonly (byte[]? Name, int Column)[] _lastNames = new (byte[]?, int)[Limits.Columns];
+    private long _cellCount;
+
+    public Sheet AsSheet(ArraySegment<byte> utf8)
     {
-        var columns = new OrderedDictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        var lines = new List<Line>();
-        long cellCount = 0;
-        GeoJson.ForEachFeature(file, utf8, (number, feature) =>
-        {
-            var cells = new List<string>(columns.Count);
-            foreach ((string header, JsonElement value) in Values(feature))
-            {
-                columns.TryAdd(header, columns.Count, out int column);
-                Limits.Check(file.Name, columns.Count, Limits.Columns, "columns");
-                while (cells.Count <= column)
-                {
-                    cells.Add("");
-                }
-
-                cells[column] = value.Cell();
-                Limits.Check(file.Name, cells[column].Length, Limits.CellCharacters, "characters in a cell");
-            }
-
-            Limits.Check(file.Name, cellCount += cells.Count, Limits.Cells, "cells");
-            lines.Add(new Line(number, [.. cells]));
-        });
-        return new Sheet("GeoJSON", lines.Prepend(new Line(0, [.. columns.Keys])));
+        GeoJson.ForEachFeature(file, utf8, Add);
+        return new Sheet("GeoJSON", _lines.Prepend(new Line(0, [.. _columns.Keys])));
     }
 
-    private static IEnumerable<(string Header, JsonElement Value)> Values(JsonElement feature)
+    private void Add(int number, JsonElement feature)
     {
+        _cells.AsSpan(0, _columns.Count).Fill("");
+        int order = 0;
         foreach (JsonProperty property in feature.Properties())
         {
-            yield return (property.Name, property.Value);
+            ref (byte[]? Name, int Column) last = ref _lastNames[order++ % _lastNames.Length];
+            ReadOnlySpan<byte> name = JsonMarshal.GetRawUtf8PropertyName(property);
+            if (last.Name is null || !name.SequenceEqual(last.Name))
+            {
+                last = (name.ToArray(), ColumnOf(property.Name));
+            }
+
+            Set(last.Column, property.Value);
         }
 
         if (feature.Member("id") is { ValueKind: not JsonValueKind.Undefined } id)
         {
-            yield return ("feature id", id);
+            Set(ColumnOf("feature id"), id);
         }
 
         JsonElement geometry = feature.Member("geometry");
@@ -53,8 +50,24 @@ internal static class PointFeatures
         };
         if (position is [var lon, var lat, ..])
         {
-            yield return ("lat", lat);
-            yield return ("lon", lon);
+            Set(ColumnOf("lat"), lat);
+            Set(ColumnOf("lon"), lon);
         }
+
+        Limits.Check(file.Name, _cellCount += _columns.Count, Limits.Cells, "cells");
+        _lines.Add(new Line(number, _cells[.._columns.Count]).Sharing(_lines.LastOrDefault()));
+    }
+
+    private int ColumnOf(string header)
+    {
+        _columns.TryAdd(header, _columns.Count, out int column);
+        Limits.Check(file.Name, _columns.Count, Limits.Columns, "columns");
+        return column;
+    }
+
+    private void Set(int column, JsonElement value)
+    {
+        _cells[column] = value.Cell();
+        Limits.Check(file.Name, _cells[column].Length, Limits.CellCharacters, "characters in a cell");
     }
 }

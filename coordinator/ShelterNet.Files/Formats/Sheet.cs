@@ -1,3 +1,5 @@
+using ShelterNet.Files.Notices;
+
 namespace ShelterNet.Files.Formats;
 
 /// <summary>One way to see a file as rows of cells: a workbook's sheet, or text split at one separator.</summary>
@@ -12,7 +14,7 @@ internal sealed record Sheet(string Format, IEnumerable<Line> Lines)
     public char? Separator { get; init; }
 
     /// <summary>The sheets that the file may be, likeliest first.</summary>
-    public static IEnumerable<Sheet> AllOf(InputFile file)
+    public static IEnumerable<Sheet> AllOf(InputFile file, WarningLog warnings)
     {
         if (Workbook.Is(file))
         {
@@ -20,12 +22,17 @@ internal sealed record Sheet(string Format, IEnumerable<Line> Lines)
         }
 
         (ArraySegment<byte> utf8, string encoding) = TextDecoding.ToUtf8(file);
+        if (encoding == TextDecoding.EucJpName)
+        {
+            warnings.Add(null, Notice.RareEncoding);
+        }
+
         return utf8.AsSpan().TrimStart(" \t\r\n"u8) switch
         {
             [] => throw file.Error("it is empty."),
             [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] or [(byte)'<', (byte)'?' or (byte)'!' or (byte)'h', ..] =>
                 throw file.Error("it is a PDF, a web page or XML. Tables are read from CSV, TSV, Excel workbooks and GeoJSON."),
-            _ when GeoJson.Is(utf8) => [PointFeatures.AsSheet(file, utf8)],
+            _ when GeoJson.Is(utf8) => [new PointFeatures(file).AsSheet(utf8)],
             _ => SeparatedText.Sheets(file, utf8, encoding),
         };
     }
@@ -35,4 +42,27 @@ internal sealed record Sheet(string Format, IEnumerable<Line> Lines)
 internal readonly record struct Line(int Number, string[] Cells)
 {
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>How many cells are not blank, counting no further than <paramref name="atMost"/>.</summary>
+    public int Filled(int atMost = 2)
+    {
+        int filled = 0;
+        for (int column = 0; column < Cells.Length && filled < atMost; column++)
+        {
+            filled += string.IsNullOrWhiteSpace(Cells[column]) ? 0 : 1;
+        }
+
+        return filled;
+    }
+
+    /// <summary>Takes over the strings of equal cells in the line above. Most of a city's columns repeat, and need keeping only once.</summary>
+    public Line Sharing(Line above)
+    {
+        for (int column = 0; column < Math.Min(Cells.Length, above.Cells?.Length ?? 0); column++)
+        {
+            Cells[column] = Cells[column] == above.Cells![column] ? above.Cells[column] : Cells[column];
+        }
+
+        return this;
+    }
 }

@@ -9,6 +9,9 @@ namespace ShelterNet.Files.Formats;
 /// <summary>Tells a text file's encoding from its bytes.</summary>
 internal static partial class TextDecoding
 {
+    /// <summary>Korean and Chinese text can pass for this encoding, so it is only a guess.</summary>
+    public const string EucJpName = "EUC-JP";
+
     private const int SniffedBytes = 4096;
     private const int Cp932 = 932;
     private const int EucJp = 51932;
@@ -40,7 +43,7 @@ internal static partial class TextDecoding
             Encoding legacy = CodePagesEncodingProvider.Instance.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)!;
             if (bytes.Offset == 0 && Decode(legacy, bytes) is { } text && LooksJapanese(text, mayBeEuc && codePage == Cp932))
             {
-                return (Encoding.UTF8.GetBytes(text), codePage == Cp932 ? "CP932" : "EUC-JP");
+                return (Encoding.UTF8.GetBytes(text), codePage == Cp932 ? "CP932" : EucJpName);
             }
         }
 

@@ -66,12 +66,14 @@ internal static class Workbook
             {
                 cells[column] = reader.GetValue(column) switch
                 {
+                    null => "",
+                    string text => text,
                     DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
                     var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
                 };
             }
 
-            lines.Add(new Line(lines.Count + 1, cells));
+            lines.Add(new Line(lines.Count + 1, cells).Sharing(lines.LastOrDefault()));
         }
 
         return lines;

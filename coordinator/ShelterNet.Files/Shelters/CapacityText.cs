@@ -52,9 +52,10 @@ internal static partial class CapacityText
         return [.. figures];
     }
 
-    /// <summary>Areas, floors, dates, shares, footnote marks, "for each person" and spreadsheet errors.</summary>
+    /// <summary>Areas, floors, dates, shares, footnote marks, "for each person", a remark on the figure before it, and spreadsheet errors.</summary>
     [GeneratedRegex("""
         ^[#=].*|^-[0-9.,]+|[0-9]{2,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}|[0-9]+-[0-9]+-[0-9]+|(?<![0-9,])[0-9]{1,2}/[0-9]{1,2}(?![0-9,人名])|[※*注第][0-9]+|covid-?19
+        |/\s*1\s*[人名]|(?<=^約?[0-9,]+\s*)\((?!約|屋内|室内|indoor)[^0-9)]+[0-9][^)]*\)
         |[0-9]+\s*[人名]\s*(あたり|当た?り|につき|/\s*(?=[0-9.]*\s*(㎡|m2|m²|坪|畳)))
         |(?<![0-9.,])[0-9][0-9.,]*\s*(㎡|m2|m²|m\b|sq|平方|平米|ha\b|坪|畳|帖|世帯|家族|階|f\b|教?室|部屋|棟|台|張|区画|%|割|年|月|日|時間|号|[かヶカ箇]所|households?|famil|rooms?|floors?|(st|nd|rd|th)\b)
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

@@ -13,6 +13,7 @@ internal static class ListChecks
 
     public static void Run(Shelter[] shelters, List<Row> rows, Hazards hazard)
     {
+        string hazardNames = HazardNames.Of(hazard);
         var names = new Dictionary<string, int>();
         var positions = new Dictionary<GeoPoint, int>();
         Func<GeoPoint, bool> isFar = FarFromTheRest([.. shelters.Select(shelter => shelter.Position).OfType<GeoPoint>()]);
@@ -45,11 +46,11 @@ internal static class ListChecks
 
             if (!shelter.MayBeUsedIn(hazard))
             {
-                row.Warn(Notice.Unsuited, CellText.Quote(shelter.Name), HazardNames.Of(hazard));
+                row.Warn(Notice.Unsuited, CellText.Quote(shelter.Name), hazardNames);
             }
             else if (!shelter.Suits.HasFlag(hazard))
             {
-                row.Warn(Notice.PerhapsSuited, CellText.Quote(shelter.Name), HazardNames.Of(hazard));
+                row.Warn(Notice.PerhapsSuited, CellText.Quote(shelter.Name), hazardNames);
             }
         }
     }

@@ -29,7 +29,7 @@ internal sealed partial class ShelterListReader
         _rows = _table.Rows(row => Positions.IsGiven(row) || (IsLone(row) && NamesFacility(row)), refuseOverlong: false);
         Limits.Check(file.Name, _rows.Count, Limits.Shelters, "shelters");
         _hasIds = _rows.Exists(row => row.Text(Id) != "") && !IdsAreRunningNumbers();
-        var seen = new HashSet<string[]>(EqualityComparer<string[]>.Create((a, b) => a.SequenceEqual(b), cells => cells.Aggregate(0, HashCode.Combine)));
+        var seen = new HashSet<string[]>(EqualityComparer<string[]>.Create((a, b) => a.SequenceEqual(b), HashOf));
         _rows.RemoveAll(row => Skips(row, seen));
         _marks = new Marks(_table, _rows);
         _hasCapacities = _rows.Exists(row => row.Text(Capacity) != "");
@@ -60,7 +60,9 @@ internal sealed partial class ShelterListReader
         return _table.Warnings.With(new ShelterList([.. usable[true]], [.. usable[false]], _table.Sheet.Format, columns));
     }
 
-    private static bool IsLone(Row row) => JunkRows.Filled(row.Line) == 1;
+    private static int HashOf(string[] cells) => string.Concat(cells).GetHashCode(StringComparison.Ordinal);
+
+    private static bool IsLone(Row row) => row.Line.Filled() == 1;
 
     /// <summary>A name alone in its row is a shelter of which nothing is known, or else a heading such as 北区.</summary>
     private static bool NamesFacility(Row row) =>

@@ -52,8 +52,15 @@ internal static class CellText
     /// <summary>Lower-case letters and digits alone, for comparing headers and names.</summary>
     public static string Key(string text)
     {
-        string folded = Fold(text).ToLowerInvariant();
-        return folded.All(char.IsLetterOrDigit) ? folded : string.Concat(folded.Where(c => char.IsLetterOrDigit(c) || char.IsSurrogate(c)));
+        char[] key = Fold(text).ToLowerInvariant().ToCharArray();
+        int length = 0;
+        foreach (char c in key)
+        {
+            key[length] = c;
+            length += char.IsLetterOrDigit(c) || char.IsSurrogate(c) ? 1 : 0;
+        }
+
+        return new string(key, 0, length);
     }
 
     /// <summary>For a message.</summary>

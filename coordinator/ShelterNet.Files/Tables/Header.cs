@@ -53,7 +53,7 @@ internal sealed class Header
     {
         Header? best = null;
         Line? above = null;
-        foreach (Line line in lines.Where(line => !line.Cells.All(string.IsNullOrWhiteSpace)).Take(Limits.RowsAboveHeader + 1))
+        foreach (Line line in lines.Where(line => line.Filled() > 0).Take(Limits.RowsAboveHeader + 1))
         {
             string[] cells = [.. line.Cells.Select(CellText.Tidy)];
             Consider(line.Number, line.Number, cells);
@@ -63,7 +63,7 @@ internal sealed class Header
                 break;
             }
 
-            if (above is { } groups && groups.Number == line.Number - 1 && !holdsNumbers && groups.Cells.Count(cell => cell != "") > 1)
+            if (above is { } groups && groups.Number == line.Number - 1 && !holdsNumbers && groups.Filled() > 1)
             {
                 Consider(groups.Number, line.Number, Stacked(groups, new Line(line.Number, cells)));
             }

@@ -18,7 +18,7 @@ internal static class HeaderSearch
 
         var found = new List<(Sheet Sheet, Header Header)>();
         InputException? firstProblem = null;
-        foreach (Sheet sheet in Chosen(file, options.Sheet))
+        foreach (Sheet sheet in Chosen(file, [.. Sheet.AllOf(file, warnings)], options.Sheet))
         {
             try
             {
@@ -50,13 +50,10 @@ internal static class HeaderSearch
         return (taken, header);
     }
 
-    private static Sheet[] Chosen(InputFile file, string? name)
-    {
-        Sheet[] sheets = [.. Sheet.AllOf(file)];
-        return name is null ? sheets
+    private static Sheet[] Chosen(InputFile file, Sheet[] sheets, string? name) =>
+        name is null ? sheets
             : sheets.FirstOrDefault(sheet => string.Equals(sheet.Name?.Trim(), name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } chosen ? [chosen]
             : throw file.Error($"it has no sheet {CellText.Quote(name)}. Its sheets are: {Quoted(sheets.Select(sheet => sheet.Name ?? ""))}.");
-    }
 
     private static void CheckChoices(InputFile file, Header header, IReadOnlyList<Column> columns, TableOptions options)
     {

@@ -6,6 +6,8 @@ namespace ShelterNet.Files.Tables;
 /// <summary>Numbers as people write them: full-width, in groups of three, with a unit after them.</summary>
 internal static partial class Numbers
 {
+    private static readonly char[] GroupMarks = [',', '\'', ' ', '’'];
+
     /// <summary>Null unless the text is one finite number and nothing else.</summary>
     public static double? Parse(string text, DecimalMark mark = DecimalMark.Point)
     {
@@ -20,9 +22,9 @@ internal static partial class Numbers
             return null;
         }
 
-        if (text.AsSpan().ContainsAny(",' ’") && Grouped().IsMatch(text))
+        if (text.AsSpan().ContainsAny(GroupMarks) && Grouped().IsMatch(text))
         {
-            text = string.Concat(text.Where(c => c is not (',' or '\'' or ' ' or '’')));
+            text = string.Concat(text.Split(GroupMarks));
         }
 
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
@@ -31,18 +33,14 @@ internal static partial class Numbers
     /// <summary>The number and, in lower case, the unit after it.</summary>
     public static (double Value, string Unit)? WithUnit(string text, DecimalMark mark)
     {
-        if (Parse(text, mark) is { } plain)
-        {
-            return (plain, "");
-        }
-
-        Match parts = NumberThenUnit().Match(CellText.Fold(text));
-        return parts.Success && Parse(parts.Groups[1].Value, mark) is { } value ? (value, parts.Groups[2].Value.ToLowerInvariant()) : null;
+        ReadOnlySpan<char> folded = CellText.Fold(text).AsSpan().TrimStart("¥￥\\$");
+        int end = folded.LastIndexOfAnyInRange('0', '9') + 1;
+        return Parse(folded[..end].ToString(), mark) is { } value ? (value, folded[end..].Trim().ToString().ToLowerInvariant()) : null;
     }
 
     /// <summary>Whether a count such as "1.200" may as well be 1,200 as 1.2.</summary>
     public static bool IsAmbiguousCount(string text, DecimalMark mark) =>
-        OneMark().Match(CellText.Fold(text)) is { Success: true } match && match.Groups[1].Value == (mark == DecimalMark.Comma ? "," : ".");
+        CellText.Fold(text) is var folded && folded.Contains(mark == DecimalMark.Comma ? ',' : '.') && OneMark().IsMatch(folded);
 
     /// <summary>Spreadsheets that write decimal commas separate cells with something else, most often a semicolon.</summary>
     public static DecimalMark MarkOf(char? separator, IEnumerable<string> cells)
@@ -69,14 +67,11 @@ internal static partial class Numbers
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([,' ’][0-9]{3})+(\.[0-9]+)?$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,])")]
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,]|[eE][-+]?[0-9])")]
     private static partial Regex OneMark();
 
     [GeneratedRegex(@"^[-+]?[0-9]+[.,][0-9]+$")]
     private static partial Regex Fraction();
-
-    [GeneratedRegex(@"^[¥￥\\$]?([-+]?[0-9][0-9.,' ’]*?) ?([^0-9.,' ’][^0-9]*|)$")]
-    private static partial Regex NumberThenUnit();
 }
 
 internal enum DecimalMark

@@ -27,7 +27,7 @@ internal sealed class Table
             Limits.Check(file.Name, cells += line.Cells.Length, Limits.Cells, "cells");
             if (line.Number > _header.Row)
             {
-                _lines.Add(line);
+                _lines.Add(line.Sharing(_lines.LastOrDefault()));
             }
             else if (line.Number > 0 && line.Number < _header.FirstRow)
             {
@@ -35,7 +35,7 @@ internal sealed class Table
             }
         }
 
-        int end = _lines.FindLastIndex(line => !line.Cells.All(string.IsNullOrWhiteSpace)) + 1;
+        int end = _lines.FindLastIndex(line => line.Filled() > 0) + 1;
         _lines.RemoveRange(end, _lines.Count - end);
         foreach (Column column in columns.Where(_header.Matches.Contains))
         {
@@ -84,7 +84,7 @@ internal sealed class Table
     public bool Has(Column column) => _taken.ContainsKey(column);
 
     /// <summary>The columns taken for a field: none, one, or for a field that repeats, any number.</summary>
-    public HeaderMatch[] MatchesOf(Column column) => _taken.GetValueOrDefault(column, []);
+    public HeaderMatch[] MatchesOf(Column column) => _taken.TryGetValue(column, out HeaderMatch[]? matches) ? matches : [];
 
     public string HeaderOf(Column column) => MatchesOf(column) is [var match, ..] ? Headers[match.Place] : "";
 
@@ -135,7 +135,7 @@ internal sealed class Table
         HeaderMatch[] filled = [.. ranked.Where(match => _lines.Exists(line => !string.IsNullOrWhiteSpace(line[match.Place])))];
         HeaderMatch best = filled is [{ Fit: > Fit.LastResort } first, ..] ? first : ranked[0];
         IEnumerable<HeaderMatch> rivals = filled.Where(match => match.Fit > Fit.LastResort || best.Fit == Fit.LastResort);
-        foreach (HeaderMatch rival in rivals.Where(match => !_lines.TrueForAll(line => line[match.Place] == line[best.Place])))
+        foreach (HeaderMatch rival in rivals.Where(match => match != best && !_lines.TrueForAll(line => line[match.Place] == line[best.Place])))
         {
             if (rival.Fit == best.Fit && best.Fit != Fit.LastResort)
             {

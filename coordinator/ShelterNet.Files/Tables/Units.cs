@@ -21,7 +21,7 @@ internal sealed class Units(params (string Names, double Size)[] units)
         [.. units.Select(unit => (new Regex($"^({unit.Names})$"), new Regex($"(?<![a-z])({unit.Names})(?![a-z])"), unit.Size))];
 
     /// <summary>Null for a unit of some other quantity.</summary>
-    public double? SizeOf(string unit) => _units.Where(known => known.Whole.IsMatch(unit)).Select(known => (double?)known.Size).FirstOrDefault();
+    public double? SizeOf(string unit) => Array.Find(_units, known => known.Whole.IsMatch(unit)) is { Whole: not null } found ? found.Size : null;
 
     /// <summary>The size of the unit that a header names, as "距離(km)" does, else 1.</summary>
     public double SizeIn(string header) =>

@@ -7,8 +7,9 @@ internal static class HazardNames
 {
     public static IReadOnlyList<Hazards> Each { get; } = [.. Enum.GetValues<Hazards>().Where(hazard => hazard != Hazards.None)];
 
-    public static IEnumerable<string> In(Hazards hazards) =>
-        Each.Where(hazard => hazards.HasFlag(hazard)).Select(hazard => JsonNamingPolicy.KebabCaseLower.ConvertName(hazard.ToString()));
+    private static string[] Names { get; } = [.. Each.Select(hazard => JsonNamingPolicy.KebabCaseLower.ConvertName(hazard.ToString()))];
+
+    public static IEnumerable<string> In(Hazards hazards) => hazards == Hazards.None ? [] : Names.Where((_, place) => (hazards & Each[place]) != 0);
 
     public static string Of(Hazards hazards) => string.Join(", ", In(hazards));
 
