@@ -30,25 +30,7 @@ internal static class CheckCommand
     {
         reading.Value.Format,
         reading.Value.Columns,
-        Shelters = reading.Value.Shelters.Select(shelter => new
-        {
-            shelter.Id,
-            shelter.Name,
-            shelter.Position?.Lat,
-            shelter.Position?.Lon,
-            shelter.Capacity,
-            shelter.Expected,
-            shelter.Type,
-            shelter.OperatingCost,
-            shelter.NameKana,
-            NameEn = shelter.NameEnglish,
-            shelter.Address,
-            Suits = HazardNames.In(shelter.Suits),
-            DoesNotSuit = HazardNames.In(shelter.DoesNotSuit),
-            Pets = shelter.TakesPets,
-            Care = shelter.GivesCare,
-            shelter.Hidden,
-        }),
+        Shelters = reading.Value.Shelters.Select(shelter => new CheckedShelter(shelter)),
         LeftOut = reading.Value.LeftOut.Select(shelter => shelter.Id),
         Warnings = reading.Warnings.Select(warning => new { warning.Row, warning.Message, warning.Rows }),
     };

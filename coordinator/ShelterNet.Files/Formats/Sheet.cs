@@ -37,32 +37,3 @@ internal sealed record Sheet(string Format, IEnumerable<Line> Lines)
         };
     }
 }
-
-/// <param name="Number">As a spreadsheet shows it. Zero for a header that the file does not hold as a row.</param>
-internal readonly record struct Line(int Number, string[] Cells)
-{
-    public string this[int column] => column < Cells.Length ? Cells[column] : "";
-
-    /// <summary>How many cells are not blank, counting no further than <paramref name="atMost"/>.</summary>
-    public int Filled(int atMost = 2)
-    {
-        int filled = 0;
-        for (int column = 0; column < Cells.Length && filled < atMost; column++)
-        {
-            filled += string.IsNullOrWhiteSpace(Cells[column]) ? 0 : 1;
-        }
-
-        return filled;
-    }
-
-    /// <summary>Takes over the strings of equal cells in the line above. Most of a city's columns repeat, and need keeping only once.</summary>
-    public Line Sharing(Line above)
-    {
-        for (int column = 0; column < Math.Min(Cells.Length, above.Cells?.Length ?? 0); column++)
-        {
-            Cells[column] = Cells[column] == above.Cells![column] ? above.Cells[column] : Cells[column];
-        }
-
-        return this;
-    }
-}

@@ -14,8 +14,8 @@ internal static class ListChecks
     public static void Run(Shelter[] shelters, List<Row> rows, Hazards hazard)
     {
         string hazardNames = HazardNames.Of(hazard);
-        var names = new Dictionary<string, int>();
-        var positions = new Dictionary<GeoPoint, int>();
+        var names = new Dictionary<string, int>(shelters.Length);
+        var positions = new Dictionary<GeoPoint, int>(shelters.Length);
         Func<GeoPoint, bool> isFar = FarFromTheRest([.. shelters.Select(shelter => shelter.Position).OfType<GeoPoint>()]);
         foreach ((Shelter shelter, Row row) in shelters.Zip(rows))
         {

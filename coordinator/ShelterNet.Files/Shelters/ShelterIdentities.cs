@@ -4,13 +4,13 @@ using ShelterNet.Planning.Shelters;
 
 namespace ShelterNet.Files.Shelters;
 
-/// <summary>Gives every shelter of a list an id of its own, which does not depend on the order of the rows.</summary>
+/// <summary>Gives every shelter of a list an id of its own, which depends on the order of the rows only for namesakes in one place.</summary>
 internal static class ShelterIdentities
 {
     /// <param name="shelters">Changed in place. An empty id is one that the list does not give.</param>
     public static void Settle(Shelter[] shelters, List<Row> rows)
     {
-        var listed = new Dictionary<string, int>();
+        var listed = new Dictionary<string, int>(shelters.Length);
         var unsettled = new List<int>();
         bool hasIds = Array.Exists(shelters, shelter => shelter.Id != "");
         for (int place = 0; place < shelters.Length; place++)
@@ -35,7 +35,7 @@ internal static class ShelterIdentities
         foreach (IGrouping<string, int> namesakes in unsettled.GroupBy(place => CellText.Key(shelters[place].Name)))
         {
             bool alone = namesakes.Count() == 1;
-            foreach (int place in alone ? namesakes : namesakes.OrderBy(place => (shelters[place].Capacity, shelters[place].Suits)).AsEnumerable())
+            foreach (int place in namesakes)
             {
                 Shelter shelter = shelters[place];
                 string facts = alone ? namesakes.Key : FormattableString.Invariant(

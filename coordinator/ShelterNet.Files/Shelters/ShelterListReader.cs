@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ShelterNet.Files.Formats;
 using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning;
@@ -29,7 +30,7 @@ internal sealed partial class ShelterListReader
         _rows = _table.Rows(row => Positions.IsGiven(row) || (IsLone(row) && NamesFacility(row)), refuseOverlong: false);
         Limits.Check(file.Name, _rows.Count, Limits.Shelters, "shelters");
         _hasIds = _rows.Exists(row => row.Text(Id) != "") && !IdsAreRunningNumbers();
-        var seen = new HashSet<string[]>(EqualityComparer<string[]>.Create((a, b) => a.SequenceEqual(b), HashOf));
+        var seen = new HashSet<Line>(_rows.Count, Line.ByCells);
         _rows.RemoveAll(row => Skips(row, seen));
         _marks = new Marks(_table, _rows);
         _hasCapacities = _rows.Exists(row => row.Text(Capacity) != "");
@@ -60,20 +61,18 @@ internal sealed partial class ShelterListReader
         return _table.Warnings.With(new ShelterList([.. usable[true]], [.. usable[false]], _table.Sheet.Format, columns));
     }
 
-    private static int HashOf(string[] cells) => string.Concat(cells).GetHashCode(StringComparison.Ordinal);
-
     private static bool IsLone(Row row) => row.Line.Filled() == 1;
 
     /// <summary>A name alone in its row is a shelter of which nothing is known, or else a heading such as 北区.</summary>
     private static bool NamesFacility(Row row) =>
         Facility().IsMatch(row.Text(Name)) || (row.Text(Name) != "" && row.Line.Cells.Length > 1 && row.Table.Headers.Count == 2 && !row.Text(Name).StartsWith('※'));
 
-    private bool Skips(Row row, HashSet<string[]> seen)
+    private bool Skips(Row row, HashSet<Line> seen)
     {
         Notice? reason = row.Text(Name) == "" && (row.Text(Id) == "" || !_hasIds || (_table.Has(Name) && !Positions.IsGiven(row) && row.Text(Capacity) == ""))
             ? Notice.NamelessRow
             : IsLone(row) && _table.Has(Name) && !NamesFacility(row) ? Notice.NoteRow
-            : !seen.Add(row.Line.Cells) ? Notice.RepeatedRow
+            : !seen.Add(row.Line) ? Notice.RepeatedRow
             : null;
         if (reason is not null)
         {

@@ -9,7 +9,7 @@ internal sealed partial class JunkRows(Header header, List<Line> lines)
 {
     private const int LabelCells = 3;
 
-    private readonly int _lastFullRow = lines.FindLast(line => line.Filled() > 1).Number;
+    private readonly int _lastFullRow = lines.FindLast(line => line.Filled() > 1)?.Number ?? 0;
     private readonly int _usualWidth = lines.Where(line => line.Cells.Length > 1).Select(line => line.Cells.Length).DefaultIfEmpty().Min();
 
     /// <summary>The warning for a row that holds no data. It never quotes the row, which may name a contact person.</summary>
