@@ -38,7 +38,7 @@ internal sealed class MqttLink : IAsyncDisposable
     public bool IsConnected => _client?.IsConnected == true;
 
     /// <summary>Reports are getting through by HTTPS.</summary>
-    public bool OnHttps => !_cut && _policy.OnHttps;
+    public bool OnHttps => _policy.OnHttps;
 
     public bool IsCut => _cut;
 

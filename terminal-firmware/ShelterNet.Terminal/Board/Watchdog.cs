@@ -7,9 +7,13 @@ public sealed class Watchdog
     private const int NetworkDeadAfterMs = 600_000;
     private const int QuietDoorMs = 60_000;
 
+    private readonly bool _hasNetwork;
     private long _countingAliveUntilMs;
     private long _networkRanAtMs;
     private long _doorUsedAtMs;
+
+    /// <param name="hasNetwork">False for a terminal with no configuration, whose network thread never starts.</param>
+    public Watchdog(bool hasNetwork) => _hasNetwork = hasNetwork;
 
     /// <summary>A whole pass has read the inputs, saved and drawn the sign.</summary>
     public void CountingRan(long uptimeMs) => _countingAliveUntilMs = uptimeMs + CountingDeadAfterMs;
@@ -21,5 +25,6 @@ public sealed class Watchdog
 
     /// <summary>A network thread that hangs for good also needs a reset, but never at the cost of counting people.</summary>
     public bool ShouldFeed(long uptimeMs) =>
-        uptimeMs < _countingAliveUntilMs && (uptimeMs - _networkRanAtMs < NetworkDeadAfterMs || uptimeMs - _doorUsedAtMs < QuietDoorMs);
+        uptimeMs < _countingAliveUntilMs
+        && (!_hasNetwork || uptimeMs - _networkRanAtMs < NetworkDeadAfterMs || uptimeMs - _doorUsedAtMs < QuietDoorMs);
 }

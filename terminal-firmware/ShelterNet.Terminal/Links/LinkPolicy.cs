@@ -15,7 +15,10 @@ public sealed class LinkPolicy
     private const int LongestBrokerWaitOnHttpsMs = 120_000;
 
     // By HTTPS a plan comes only in answer to a report, so reports go more often than the heartbeat.
-    private const int PollMs = 5000;
+    private const int PollMs = 15_000;
+
+    // Each post is a TLS handshake, which holds up the whole board.
+    private const int PostGapMs = 5000;
     private const int ArtAgainAfterMs = 60_000;
     private const int NetworkTrialMs = 120_000;
 
@@ -57,7 +60,7 @@ public sealed class LinkPolicy
     public void NetworkFailed(long uptimeMs)
     {
         _wifi.Failed(LongestWaitMs, uptimeMs);
-        Network = (Network + 1) % _networks;
+        Network = Network + 1 < _networks ? Network + 1 : 0;
     }
 
     /// <summary>The access point answers but the coordinator does not, as when a school's line is down, and there is another to try.</summary>
@@ -77,7 +80,8 @@ public sealed class LinkPolicy
     }
 
     /// <summary>With no connection to the broker: whether a report that is due goes by HTTPS.</summary>
-    public bool MayPost(long uptimeMs) => _hasHttps && _broker.Failures >= BrokerFailuresBeforeHttps && _https.IsDue(uptimeMs);
+    public bool MayPost(long uptimeMs) =>
+        _hasHttps && _broker.Failures >= BrokerFailuresBeforeHttps && (OnHttps ? uptimeMs - _postedAtMs >= PostGapMs : _https.IsDue(uptimeMs));
 
     /// <summary>Whether to post a report though none is due, to fetch the newest plan.</summary>
     public bool ShouldPoll(long uptimeMs) => !OnHttps || uptimeMs - _postedAtMs >= PollMs;
@@ -114,5 +118,6 @@ public sealed class LinkPolicy
     {
         _broker.Reset();
         _https.Reset();
+        OnHttps = false;
     }
 }

@@ -87,6 +87,9 @@ public sealed class FrontPanel
         }
     }
 
+    /// <summary>Staff are in the middle of something. The keypad is not read during a TLS handshake, so none should begin.</summary>
+    public bool InUse(long uptimeMs) => _keys.NoticeAt(uptimeMs) is not null;
+
     public Lamps LampsAt(long uptimeMs) => _patterns is not null ? Lamps.All
         : (uptimeMs < _blinkUntilMs ? Lamps.Counted : Lamps.None)
         | (_terminal.SignAt(uptimeMs).Offline ? Lamps.Offline : Lamps.None)

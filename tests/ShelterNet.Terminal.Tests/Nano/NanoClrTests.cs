@@ -12,6 +12,7 @@ public class NanoClrTests
     [Theory]
     [InlineData("protocol/ShelterNet.Protocol")]
     [InlineData("terminal-firmware/ShelterNet.Terminal")]
+    [InlineData("terminal-firmware/ShelterNet.Terminal.Script")]
     public void What_runs_on_the_device_holds_nothing_that_crashes_nanoCLR(string project)
     {
         var configuration = typeof(NanoClrTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;

@@ -1,0 +1,82 @@
+using System;
+using System.Security.Cryptography.X509Certificates;
+using System.Threading;
+using nanoFramework.M2Mqtt;
+using nanoFramework.M2Mqtt.Messages;
+using ShelterNet.Protocol;
+using ShelterNet.Protocol.Provisioning;
+
+namespace ShelterNet.Terminal.Esp32;
+
+/// <summary>
+/// One connection to the broker. M2Mqtt resolves its host once, never reconnects and queues without bound,
+/// so each connection is a new client, and has one report in flight at most.
+/// </summary>
+internal sealed class BrokerSession : IDisposable
+{
+    private const int AnswerTimeoutMs = 10_000;
+    private const ushort KeepAliveSeconds = 60;
+
+    private readonly Door _door;
+    private readonly TerminalConfiguration _configuration;
+    private readonly MqttClient _client;
+    private readonly AutoResetEvent _answered = new(false);
+    private bool _published;
+
+    public BrokerSession(Door door, TerminalConfiguration configuration)
+    {
+        _door = door;
+        _configuration = configuration;
+        X509Certificate? pinned = configuration.Tls ? new X509Certificate(configuration.Certificate) : null;
+        MqttSslProtocols protocol = configuration.Tls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None;
+        _client = new MqttClient(configuration.BrokerHost, configuration.BrokerPort, configuration.Tls, pinned, null, protocol);
+        _client.Settings.ValidateServerCertificate = true;
+        _client.MqttMsgPublishReceived += OnMessage;
+        _client.MqttMsgSubscribed += (_, _) => _answered.Set();
+        _client.MqttMsgPublished += (_, outcome) =>
+        {
+            _published = outcome.IsPublished;
+            _answered.Set();
+        };
+    }
+
+    public bool IsConnected => _client.IsConnected;
+
+    public bool TryOpen()
+    {
+        string id = _configuration.Id;
+        if (_client.Connect(id, id, _configuration.Secret, cleanSession: true, KeepAliveSeconds) != MqttReasonCode.Success)
+        {
+            return false;
+        }
+
+        _client.Subscribe(new[] { Topics.Plan(id), Topics.Art(id) }, new[] { MqttQoSLevel.AtLeastOnce, MqttQoSLevel.AtMostOnce });
+        return _answered.WaitOne(AnswerTimeoutMs, false);
+    }
+
+    /// <summary>The client's own thread does the sending, so a send that hangs for good is only a timeout here.</summary>
+    public bool TrySend(byte[] report)
+    {
+        _client.Publish(Topics.Report(_configuration.Id), report, null, null, MqttQoSLevel.AtLeastOnce, retain: false);
+        return _answered.WaitOne(AnswerTimeoutMs, false) && _published;
+    }
+
+    /// <summary>Closes the socket without sending anything on it.</summary>
+    public void Dispose() => _client.Dispose();
+
+    private void OnMessage(object sender, MqttMsgPublishEventArgs message)
+    {
+        byte[] bytes = message.Message ?? new byte[0];
+        lock (_door)
+        {
+            if (message.Topic == Topics.Art(_configuration.Id))
+            {
+                _door.Terminal.ReceiveArt(bytes);
+            }
+            else
+            {
+                _door.Terminal.Receive(bytes, Door.UptimeMs);
+            }
+        }
+    }
+}
