@@ -16,7 +16,7 @@ public static class Topics
     /// <summary>To the terminal: QoS 1, retained.</summary>
     public static string Plan(string terminalId) => Root + terminalId + "/plan";
 
-    /// <summary>To the terminal, in answer to a report that lacks bitmaps: QoS 0, not retained.</summary>
+    /// <summary>To the terminal, in answer to a report that lacks bitmaps: retained, like a plan.</summary>
     public static string Art(string terminalId) => Root + terminalId + "/art";
 
     /// <summary>All that a terminal may subscribe to.</summary>

@@ -17,7 +17,6 @@ internal sealed class BrokerSession : IDisposable
     private const int AnswerTimeoutMs = 10_000;
     private const ushort KeepAliveSeconds = 60;
 
-    private readonly Door _door;
     private readonly TerminalConfiguration _configuration;
     private readonly MqttClient _client;
     private readonly AutoResetEvent _answered = new(false);
@@ -25,13 +24,12 @@ internal sealed class BrokerSession : IDisposable
 
     public BrokerSession(Door door, TerminalConfiguration configuration)
     {
-        _door = door;
         _configuration = configuration;
         X509Certificate? pinned = configuration.Tls ? new X509Certificate(configuration.Certificate) : null;
         MqttSslProtocols protocol = configuration.Tls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None;
         _client = new MqttClient(configuration.BrokerHost, configuration.BrokerPort, configuration.Tls, pinned, null, protocol);
         _client.Settings.ValidateServerCertificate = true;
-        _client.MqttMsgPublishReceived += OnMessage;
+        _client.MqttMsgPublishReceived += (_, received) => door.Receive(received.Message, isArt: received.Topic == Topics.Art(configuration.Id));
         _client.MqttMsgSubscribed += (_, _) => _answered.Set();
         _client.MqttMsgPublished += (_, outcome) =>
         {
@@ -63,20 +61,4 @@ internal sealed class BrokerSession : IDisposable
 
     /// <summary>Closes the socket without sending anything on it.</summary>
     public void Dispose() => _client.Dispose();
-
-    private void OnMessage(object sender, MqttMsgPublishEventArgs message)
-    {
-        byte[] bytes = message.Message ?? new byte[0];
-        lock (_door)
-        {
-            if (message.Topic == Topics.Art(_configuration.Id))
-            {
-                _door.Terminal.ReceiveArt(bytes);
-            }
-            else
-            {
-                _door.Terminal.Receive(bytes, Door.UptimeMs);
-            }
-        }
-    }
 }

@@ -31,6 +31,22 @@ internal sealed class Door
 
     public Watchdog Watchdog { get; }
 
+    /// <summary>Takes a message from the coordinator, by either road.</summary>
+    public void Receive(byte[]? message, bool isArt)
+    {
+        lock (this)
+        {
+            if (message is not null && !isArt)
+            {
+                Terminal.Receive(message, UptimeMs);
+            }
+            else if (message is not null && Terminal.ReceiveArt(message))
+            {
+                Terminal.ReportSoon();
+            }
+        }
+    }
+
     /// <summary>On an ESP32, Random reads the hardware generator.</summary>
     public static int Entropy() => new Random().Next();
 }

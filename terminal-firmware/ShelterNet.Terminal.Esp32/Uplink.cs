@@ -146,7 +146,7 @@ internal sealed class Uplink
         }
 
         _policy.BrokerAcknowledged(Door.UptimeMs);
-        Acknowledged(plan: null);
+        Acknowledged();
         return true;
     }
 
@@ -160,14 +160,12 @@ internal sealed class Uplink
         _guard.Dialling();
         try
         {
-            Acknowledged(HttpsPost.Send(_configuration, _configuration.ReportUrl, report));
+            _door.Receive(HttpsPost.Send(_configuration, _configuration.ReportUrl, report), isArt: false);
             _policy.Posted(Door.UptimeMs);
-            if (_policy.ShouldFetchArt(stock, Door.UptimeMs) && HttpsPost.Send(_configuration, _configuration.ArtUrl, report) is { } art)
+            Acknowledged();
+            if (_policy.ShouldFetchArt(stock, Door.UptimeMs))
             {
-                lock (_door)
-                {
-                    _door.Terminal.ReceiveArt(art);
-                }
+                _door.Receive(HttpsPost.Send(_configuration, _configuration.ArtUrl, report), isArt: true);
             }
         }
         catch (Exception problem)
@@ -194,15 +192,11 @@ internal sealed class Uplink
         }
     }
 
-    private void Acknowledged(byte[]? plan)
+    private void Acknowledged()
     {
         lock (_door)
         {
             _door.Terminal.ReportAcknowledged(Door.UptimeMs);
-            if (plan is not null)
-            {
-                _door.Terminal.Receive(plan, Door.UptimeMs);
-            }
         }
     }
 

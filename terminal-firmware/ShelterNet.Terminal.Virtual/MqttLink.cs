@@ -30,6 +30,7 @@ internal sealed class MqttLink : IAsyncDisposable
     {
         _settings = settings;
         _terminal = terminal;
+        _cut = settings.StartsCut;
         _https = settings.ReportUrl is { } url ? new HttpsPost(settings, url) : null;
         _policy = new LinkPolicy(Random.Shared.Next(), _https is not null, networks: 0);
         _running = settings.Stepped ? Task.CompletedTask : Task.Run(RunAsync);
@@ -204,7 +205,11 @@ internal sealed class MqttLink : IAsyncDisposable
     {
         if (message is not null && isArt)
         {
-            _terminal.Use((core, _) => core.ReceiveArt(message));
+            // A drill's reports must not depend on when bitmaps happen to come.
+            if (_terminal.Use((core, _) => core.ReceiveArt(message)) && !_settings.Stepped)
+            {
+                _terminal.Use((core, _) => core.ReportSoon());
+            }
         }
         else if (message is not null)
         {

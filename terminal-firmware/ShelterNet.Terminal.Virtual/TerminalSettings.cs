@@ -12,6 +12,9 @@ internal sealed record TerminalSettings(string Id, string Secret, string BrokerH
     /// <summary>The terminal connects and reports only inside <see cref="MqttLink.ExchangeAsync"/>, and never backs off, so a drill repeats exactly.</summary>
     public bool Stepped { get; init; }
 
+    /// <summary>The network cable is out at power on.</summary>
+    public bool StartsCut { get; init; }
+
     public bool Tls { get; init; }
 
     public byte[] Certificate { get; init; } = [];

@@ -66,6 +66,12 @@ public sealed class DoorTerminal
 
     public ArtStock ArtStock => _art.Stock;
 
+    /// <summary>A power cut now would lose nothing.</summary>
+    public bool IsSaved => _state.IsSaved;
+
+    /// <summary>A report has been asked for, and not yet taken.</summary>
+    public bool ReportWaits => _reporter.Urgent;
+
     internal Art Art => _art.Art;
 
     /// <summary>What the front panel has found wrong.</summary>
@@ -211,7 +217,8 @@ public sealed class DoorTerminal
     }
 
     /// <summary>Takes a message from the art topic. One that cannot be read changes nothing, and is asked for again.</summary>
-    public void ReceiveArt(byte[] message) => _art.Receive(message);
+    /// <returns>Whether it brought anything new. The host then calls <see cref="ReportSoon"/>, to ask for the rest.</returns>
+    public bool ReceiveArt(byte[] message) => _art.Receive(message);
 
     /// <summary>The report to send now, or null where none is due. Ask only when there is a link to send it on.</summary>
     public byte[]? TakeReport(long uptimeMs) => _reporter.Take(InstructionFor(1), SignBearingDegrees, _art.Stock, FaultsAt(uptimeMs), uptimeMs);

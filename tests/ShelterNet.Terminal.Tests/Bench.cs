@@ -1,5 +1,6 @@
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
+using ShelterNet.Terminal.Panel;
 using ShelterNet.Terminal.Signs;
 
 namespace ShelterNet.Terminal.Tests;
@@ -11,24 +12,46 @@ internal sealed class Bench
 
     private int _versions;
 
-    public Bench(Plan? standing = null) => Core = new DoorTerminal("door", Flash, Series, standing);
+    public Bench(Plan? standing = null) => PowerOn(Series, standing);
 
     public MemoryFlash Flash { get; } = new();
 
     public DoorTerminal Core { get; private set; }
 
+    public FrontPanel Panel { get; private set; }
+
     public long NowMs { get; set; }
 
     public Sign Sign => Core.SignAt(NowMs);
+
+    public Lamps Lamps => Panel.LampsAt(NowMs);
+
+    public string[] Pages => Pixels.Of(Panel.PagesAt(NowMs));
 
     public static PlanBlock ComeIn(int until) => new(PlanBlock.Here, until, reserved: true);
 
     public static PlanBlock Send(int to, int until, bool reserved = true) => new(to, until, reserved);
 
-    public void CutPower()
+    public void CutPower() => PowerOn(entropy: 1234, null);
+
+    /// <summary>Lets time pass, ticking as the board does.</summary>
+    public void Wait(int ms)
     {
-        NowMs = 0;
-        Core = new DoorTerminal("door", Flash, entropy: 1234, null);
+        for (var untilMs = NowMs + ms; NowMs < untilMs;)
+        {
+            Panel.Tick(NowMs += 100);
+        }
+    }
+
+    public void Press(params Key[] keys)
+    {
+        foreach (var key in keys)
+        {
+            Panel.SetKey(key, down: true, NowMs);
+            Wait(200);
+            Panel.SetKey(key, down: false, NowMs);
+            Wait(300);
+        }
     }
 
     public Plan Give(params PlanBlock[] blocks) => Give(new Plan { Blocks = blocks });
@@ -85,5 +108,13 @@ internal sealed class Bench
         Core.LinkLost();
         Core.Tick(NowMs += 2000);
         return ShelterNet.Protocol.Reports.Report.Parse(Core.TakeReport(NowMs)!);
+    }
+
+    private void PowerOn(int entropy, Plan? standing)
+    {
+        NowMs = 0;
+        Core = new DoorTerminal("door", Flash, entropy, standing);
+        Panel = new FrontPanel(Core, Flash, entropy + 1000, shelterNumber: 3, setupProblem: null);
+        Panel.Tick(0);
     }
 }

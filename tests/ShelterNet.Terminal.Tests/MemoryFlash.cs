@@ -4,7 +4,7 @@ namespace ShelterNet.Terminal.Tests;
 
 internal sealed class MemoryFlash : IFlash
 {
-    public Dictionary<string, byte[]> Files { get; } = [];
+    public Dictionary<string, byte[]> Files { get; init; } = [];
 
     public int Writes { get; private set; }
 

@@ -5,7 +5,9 @@ public enum Phrase
 {
     Drill = 1,
     ComeIn = 2,
-    GoElsewhere = 3,
+
+    /// <summary>Its Japanese follows the shelter's name.</summary>
+    GoThere = 3,
     AskStaff = 4,
     NotOpen = 5,
 

@@ -9,7 +9,7 @@ public static class Phrases
     public static int Width(Phrase phrase) => phrase switch
     {
         Phrase.Drill => SignPages.BadgeWidth,
-        Phrase.GoElsewhere or Phrase.NotOpen or (>= Phrase.Party and <= Phrase.SelfTestPassed) => SignPages.TextWidth,
+        Phrase.GoThere or Phrase.NotOpen or (>= Phrase.Party and <= Phrase.SelfTestPassed) => SignPages.TextWidth,
         _ => SignPages.WideTextWidth,
     };
 
@@ -18,9 +18,9 @@ public static class Phrases
     {
         Phrase.Drill => "DRILL",
         Phrase.ComeIn => "COME IN",
-        Phrase.GoElsewhere => "GO TO",
+        Phrase.GoThere => "GO TO",
         Phrase.AskStaff => "ASK STAFF",
-        Phrase.NotOpen => "NOT OPEN",
+        Phrase.NotOpen => "CLOSED HERE",
         Phrase.Party => "GROUP OF",
         Phrase.Inside => "INSIDE",
         Phrase.EnterHeadCount => "TYPE HEAD COUNT,|THEN PRESS #",

@@ -109,8 +109,17 @@ public sealed class SignPages
             Add(Symbols.Walker, page, TextWidth, japanese: true);
         }
 
-        AddJapanese(Symbols.Walker, closed ? Phrase.NotOpen : Phrase.GoElsewhere, TextWidth);
-        string words = (closed ? Phrases.English(Phrase.NotOpen) + ". " : "") + Phrases.English(Phrase.GoElsewhere) + "|SHELTER No." + to;
+        if (name.Length > 0)
+        {
+            AddJapanese(Symbols.Walker, Phrase.GoThere, TextWidth);
+        }
+
+        if (closed)
+        {
+            AddJapanese(Symbols.Walker, Phrase.NotOpen, TextWidth);
+        }
+
+        string words = (closed ? Phrases.English(Phrase.NotOpen) + ". " : "") + Phrases.English(Phrase.GoThere) + "|SHELTER No." + to;
         Add(Symbols.Walker, Lettering.Fit(words, TextWidth), TextWidth, japanese: false);
         if (place is null)
         {

@@ -46,7 +46,7 @@ internal sealed class Reporter
         Plan? saved = _state.SavedPlan ?? _standingPlan;
         PlanVersion version = saved?.Version ?? PlanVersion.None;
         bool changed = Urgent || _state.SavedTotals != _last.Totals || version != _last.PlanVersion
-            || faults != _last.Faults || art != _last.Art || !sign.SameAs(_last.Sign);
+            || faults != _last.Faults || !sign.SameAs(_last.Sign);
         if (!(Urgent && _state.IsSaved) && uptimeMs - _sentAtMs < (changed ? ChangeGapMs : HeartbeatMs))
         {
             return null;

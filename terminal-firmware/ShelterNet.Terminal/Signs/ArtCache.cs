@@ -13,6 +13,7 @@ internal sealed class ArtCache
     private readonly bool[] _unsaved = new bool[Art.MostPieces];
     private readonly WriteBudget _budget = new(intervalMs: 60_000, burst: Art.MostPieces);
     private readonly IFlash _flash;
+    private readonly Art _enrolled;
     private ArrayList _needed = new();
     private int _unsavedCount;
 
@@ -20,6 +21,7 @@ internal sealed class ArtCache
     public ArtCache(IFlash flash, Art? enrolled)
     {
         _flash = flash;
+        _enrolled = enrolled ?? new Art();
 
         // Records fill from the first, so any past a gap or in another style are left over from an earlier style.
         while (Art.Count < Art.MostPieces && Load(Art.Count) is { Count: 1 } saved
@@ -29,14 +31,8 @@ internal sealed class ArtCache
             Art.Add(saved[0]);
         }
 
-        if (enrolled is not null && (Art.Count == 0 || enrolled.Style == Art.Style))
-        {
-            Art.Style = enrolled.Style;
-            for (int i = 0; i < enrolled.Count && Art.Count < Art.MostPieces; i++)
-            {
-                Keep(enrolled[i]);
-            }
-        }
+        Art.Style = Art.Count == 0 ? _enrolled.Style : Art.Style;
+        KeepEnrolled();
     }
 
     public Art Art { get; private set; } = new();
@@ -58,17 +54,18 @@ internal sealed class ArtCache
         TakeStock(changed: false);
     }
 
-    public void Receive(byte[] message)
+    public bool Receive(byte[] message)
     {
         if (TryParse(message) is not { } sent)
         {
-            return;
+            return false;
         }
 
         bool changed = sent.Style != Art.Style;
         if (changed)
         {
             Art = new Art { Style = sent.Style };
+            KeepEnrolled();
         }
 
         for (int i = 0; i < sent.Count; i++)
@@ -77,6 +74,7 @@ internal sealed class ArtCache
         }
 
         TakeStock(changed);
+        return changed;
     }
 
     /// <summary>Writes one piece at most, so that counting is never held up for long.</summary>
@@ -103,6 +101,18 @@ internal sealed class ArtCache
         catch (MessageException)
         {
             return null;
+        }
+    }
+
+    // The coordinator does not remember a terminal's standing plan, so the names in that are kept whatever the style.
+    private void KeepEnrolled()
+    {
+        for (int i = 0; i < _enrolled.Count && Art.Count < Art.MostPieces; i++)
+        {
+            if (_enrolled.Style == Art.Style || _enrolled[i].Key > (int)Phrases.Last)
+            {
+                Keep(_enrolled[i]);
+            }
         }
     }
 

@@ -20,6 +20,18 @@ public class NanoClrTests
         Assert.Empty(NanoClrHazards.In(Repository.PathOf($"{project}/bin/{configuration}/netstandard2.0/{Path.GetFileName(project)}.dll")));
     }
 
+    [Fact]
+    public void The_scripted_evacuation_counts_exactly_through_a_hundred_thousand_events()
+    {
+        var evacuation = new Script.Evacuation();
+
+        string[] lines = [.. Enumerable.Range(0, Script.Evacuation.Rounds).Select(_ => evacuation.PlayRound())];
+
+        Assert.Equal(0, evacuation.Miscounts);
+        Assert.Matches(@"^events 100000 inside \d+ in \d{5} out \d{5} sent \d{5} boots \d{2,} reports \d{5} frames \d{5} ", lines[^1]);
+        Assert.Equal(lines[0], new Script.Evacuation().PlayRound());
+    }
+
     [Theory]
     [InlineData("desktop library")]
     [InlineData("generic type: Func`")]

@@ -3,6 +3,7 @@ using ShelterNet.Protocol;
 using ShelterNet.Protocol.Lines;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
+using ShelterNet.Protocol.Signs;
 
 namespace ShelterNet.Terminal.Tests.Protocol;
 
@@ -118,7 +119,9 @@ public class MessageTests
             Totals = totals,
             Sign = new Instruction(Advice.GoTo, 7, reserved: true),
             Blocks = MostBlocks(),
-            Faults = Faults.BeamStuck | Faults.Flash,
+            Faults = Faults.BeamStuck | Faults.Flash | Faults.KeyStuck,
+            SignBearingDegrees = 359,
+            Art = new(int.MaxValue, [.. Enumerable.Repeat(int.MaxValue, Art.MostPieces)]),
         };
     }
 }
