@@ -58,6 +58,9 @@ internal static class CommandLine
         Lists.ExportCommand.Create(),
 
         // Guidance
+        Guidance.GuideCommand.Create(),
+        Guidance.SimulateCommand.Create(),
+        Guidance.GuidanceTablesCommand.Create(),
 
         // Closing
 

@@ -9,19 +9,22 @@ internal sealed class Evacuation
 {
     private readonly SimulatedTown _town;
     private readonly Dictionary<int, HashSet<int>> _triedBy = [];
+    private readonly Dictionary<(int From, int To), int> _redirects = [];
     private readonly int?[] _lastTold;
 
     private Evacuation(SimulatedTown town, Crowd crowd) => (_town, Crowd, _lastTold) = (town, crowd, new int?[town.Shelters.Count]);
 
     public Crowd Crowd { get; }
 
-    /// <summary>How many walked from one shelter to another.</summary>
-    public Dictionary<(int From, int To), int> Redirects { get; } = [];
-
     /// <summary>How often, over all shelters, an arrival was told something other than the one before.</summary>
     public int SignChanges { get; private set; }
 
     public Outcome Outcome => Outcome.Of(Crowd, _town.Shelters);
+
+    public RunTrace Trace => new(
+        [.. Crowd.Journeys.Select(journey => journey.AdmittedSecond ?? 0).Order()],
+        [.. _redirects.OrderBy(pair => pair.Key).Select(pair => new Flow(pair.Key.From, pair.Key.To, pair.Value))],
+        Crowd.TrafficByLink());
 
     /// <param name="forecast">First arrivals by shelter, or null for none. The individual methods know the people themselves instead.</param>
     public static Evacuation Run(SimulatedTown town, Method method, Person[] people, int[]? forecast, int seed, CancellationToken cancellation = default)
@@ -56,7 +59,7 @@ internal sealed class Evacuation
         else
         {
             Crowd.SendOn(person, to);
-            Redirects[(here, to)] = Redirects.GetValueOrDefault((here, to)) + 1;
+            _redirects[(here, to)] = _redirects.GetValueOrDefault((here, to)) + 1;
         }
     }
 
@@ -78,6 +81,7 @@ internal sealed class Evacuation
         Method.Live => new LiveDoors(_town, _town.Live, () => Crowd.Second, forecast),
         Method.Seqn => new SequentialDoors(_town, Crowd),
         Method.Seqnr => new ReservingDoors(_town, Crowd, _town.Seats, _ => null),
+        Method.SeqnrOwn => new ReservingDoors(_town, Crowd, _town.Seats, _ => null, keptFor: forecast),
         _ when method.IsIndividual => ByName(method),
         _ => ByArrivalOrder(method, Loads(forecast)),
     };

@@ -5,6 +5,9 @@ internal enum Method
 {
     Seqn,
     Seqnr,
+
+    /// <summary>SEQNR that never reserves the seats which a shelter's own forecast arrivals will need.</summary>
+    SeqnrOwn,
     MindrN,
     MindrF,
     MindrV,
@@ -20,6 +23,7 @@ internal static class Methods
         /// <summary>As on the command line and in JSON.</summary>
         public string Name => method switch
         {
+            Method.SeqnrOwn => "seqnr-own",
             Method.MindrN => "mindr-n",
             Method.MindrF => "mindr-f",
             Method.MindrV => "mindr-v",

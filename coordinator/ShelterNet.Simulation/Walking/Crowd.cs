@@ -1,4 +1,5 @@
 using ShelterNet.Planning.Geography;
+using ShelterNet.Planning.Guidance;
 
 namespace ShelterNet.Simulation.Walking;
 
@@ -111,8 +112,7 @@ internal sealed class Crowd
     /// <summary>What each link has seen so far, both ways together (thesis 5.3).</summary>
     public Traffic[] TrafficByLink() =>
     [
-        .. _lanes.Chunk(2).Select(ways => new Traffic(
-            ways.Sum(lane => lane?.Entered ?? 0), ways.Sum(lane => lane?.LostSeconds ?? 0), ways.Max(lane => lane?.PeakDensity ?? 0))),
+        .. _lanes.Chunk(2).Select(ways => new Traffic(ways.Sum(lane => lane?.LostSeconds ?? 0), ways.Max(lane => lane?.PeakDensity ?? 0))),
     ];
 
     private Journey AtDoor(int person) =>
@@ -154,7 +154,3 @@ internal readonly record struct DoorArrival(int Person, int Shelter);
 /// <param name="Shelter">Where they are heading, waiting or admitted.</param>
 /// <param name="RedirectMetres">The shortest walks between the shelters that they were sent to, without detours.</param>
 internal readonly record struct Journey(int Shelter, int Redirects = 0, double RedirectMetres = 0, bool IsAtDoor = false, int? AdmittedSecond = null);
-
-/// <param name="LostSeconds">Summed over everyone, against walking freely.</param>
-/// <param name="PeakDensity">People a square metre.</param>
-internal readonly record struct Traffic(int People, double LostSeconds, double PeakDensity);

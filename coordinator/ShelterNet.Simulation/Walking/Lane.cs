@@ -5,10 +5,14 @@ namespace ShelterNet.Simulation.Walking;
 /// <summary>The people walking one way along one link, front first.</summary>
 internal sealed class Lane(Arc arc, double widthMetres)
 {
-    /// <summary>How far ahead a walker feels the crowd. The thesis does not say.</summary>
-    private const float SightMetres = 6;
+    /// <summary>
+    /// How far ahead a walker feels the crowd: up to the next junction, within these bounds. The thesis does not
+    /// say; they are the figures of its author's simulator.
+    /// </summary>
+    private const float SightMetres = 6, LeastSightMetres = 1;
 
-    private readonly float _densityOfOne = (float)(1 / (SightMetres * widthMetres));
+    private readonly float _lengthMetres = (float)arc.LengthMetres;
+    private readonly float _widthMetres = (float)widthMetres;
     private Walker[] _walkers = new Walker[4];
     private int _front;
     private int _end;
@@ -16,10 +20,8 @@ internal sealed class Lane(Arc arc, double widthMetres)
     /// <summary>What the crowd has cost everyone here, against walking freely.</summary>
     public double LostSeconds { get; private set; }
 
-    /// <summary>People a square metre ahead of anyone, at the worst.</summary>
+    /// <summary>People a square metre in the most crowded 6 m that there has been.</summary>
     public float PeakDensity { get; private set; }
-
-    public int Entered { get; private set; }
 
     public Arc Arc => arc;
 
@@ -41,7 +43,6 @@ internal sealed class Lane(Arc arc, double widthMetres)
 
         _walkers[_end] = _end > _front ? walker with { Metres = Math.Min(walker.Metres, _walkers[_end - 1].Metres) } : walker;
         _end++;
-        Entered++;
     }
 
     /// <summary>Moves everyone for one second. Those who pass the end leave, with the metres that they have to spare.</summary>
@@ -61,7 +62,8 @@ internal sealed class Lane(Arc arc, double widthMetres)
             }
 
             mostSeen = Math.Max(mostSeen, i - furthestSeen);
-            float speed = Speed(walker.FreeSpeed, (i - furthestSeen) * _densityOfOne);
+            float squareMetres = _widthMetres * Math.Clamp(_lengthMetres - walker.Metres, LeastSightMetres, SightMetres);
+            float speed = Speed(walker.FreeSpeed, (i - furthestSeen) / squareMetres);
             if (speed == 0 && walker.Metres == 0)
             {
                 // Everyone behind is stuck at the start too, so a queue costs nothing to simulate.
@@ -81,7 +83,7 @@ internal sealed class Lane(Arc arc, double widthMetres)
         }
 
         LostSeconds += lost;
-        PeakDensity = Math.Max(PeakDensity, mostSeen * _densityOfOne);
+        PeakDensity = Math.Max(PeakDensity, mostSeen / (_widthMetres * SightMetres));
         for (; _front < _end && _walkers[_front].Metres >= arc.LengthMetres; _front++)
         {
             leaving.Add((_walkers[_front] with { Metres = (float)(_walkers[_front].Metres - arc.LengthMetres) }, arc.To));

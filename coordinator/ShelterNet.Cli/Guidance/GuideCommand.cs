@@ -1,0 +1,91 @@
+using System.CommandLine;
+using System.Diagnostics;
+using ShelterNet.Cli.Inputs;
+using ShelterNet.Files;
+using ShelterNet.Files.Tables;
+using ShelterNet.Planning;
+using ShelterNet.Planning.Guidance;
+
+namespace ShelterNet.Cli.Guidance;
+
+/// <summary><c>shelternet guide</c>: one plan, made beforehand.</summary>
+internal static class GuideCommand
+{
+    /// <summary>The solver keeps a distance for each pair of a shelter that overflows and one that has room.</summary>
+    private const int MostShelters = 10_000;
+
+    private static readonly MethodNames Methods = new(Method.MindrF, Method.MindrN, Method.MindrV, Method.Mintr, Method.Earliest);
+
+    public static Command Create()
+    {
+        var command = new Command("guide", "Plan who each shelter lets in and who it sends on, from expected numbers or known people.");
+        var towns = new TownOptions(command);
+        var evacueesOption = new EvacueesOption(command);
+        var methodOption = new Option<string>("--method") { Description = $"One of {Methods.List}.", HelpName = "M", DefaultValueFactory = _ => Method.MindrF.Name };
+        var assignmentsOption = new Option<string>("--assignments") { Description = "Also write each evacuee's shelter as CSV (id,first,to), which serve can load.", HelpName = "FILE" };
+        command.Add(methodOption);
+        command.Add(assignmentsOption);
+        command.SetAction(parsed =>
+        {
+            var output = new Output(parsed);
+            Method method = Methods.Parse(parsed.GetRequiredValue(methodOption));
+            var file = FileToWrite.Of(parsed, assignmentsOption);
+            Town town = towns.Load(parsed);
+            Limits.Check(parsed.GetRequiredValue(towns.Shelters), town.Shelters.Count, MostShelters, "shelters in one plan");
+            IReadOnlyList<Evacuee>? evacuees = evacueesOption.Load(parsed, town);
+            if (evacuees is null && (method.IsIndividual || file is not null))
+            {
+                throw new InputException($"{(file is null ? $"--method {method.Name}" : "--assignments")} needs --evacuees.");
+            }
+
+            GuideResult result = evacuees is null ? ForExpected(method, town, parsed.GetRequiredValue(towns.Shelters), output) : ForEvacuees(method, town, evacuees, output);
+            file?.Write(CsvFile.ToBytes(["id", "first", "to"], result.Assignments.Select(person => new[] { person.Id, person.First, person.To })), output);
+            output.Result(result, result.Write);
+        });
+        return command;
+    }
+
+    private static GuideResult ForExpected(Method method, Town town, string path, Output output)
+    {
+        int unknown = town.Shelters.Count(shelter => shelter.Expected is null);
+        if (unknown == town.Shelters.Count)
+        {
+            throw new InputException($"{path}: no shelter has an expected number of people. Add an 'expected' column, or give --evacuees.");
+        }
+
+        if (unknown > 0)
+        {
+            output.Note($"warning: {unknown:N0} of {town.Shelters.Count:N0} shelters have no expected number, so nobody is taken to come to them first.");
+        }
+
+        Limits.Check(path, town.Shelters.Sum(shelter => (long)(shelter.Expected ?? 0)), Limits.People, "people expected");
+        ShelterLoad[] loads = [.. town.Shelters.Select(shelter => ShelterLoad.Of(shelter, shelter.Expected ?? 0))];
+        long started = Stopwatch.GetTimestamp();
+        GuidancePlan plan = method == Method.MindrF ? Mindr.FurthestFirst(loads, town.Distances) : Mindr.NearestFirst(loads, town.Distances);
+        return GuideResult.Of(method, town, plan, Stopwatch.GetElapsedTime(started));
+    }
+
+    private static GuideResult ForEvacuees(Method method, Town town, IReadOnlyList<Evacuee> evacuees, Output output)
+    {
+        var (people, inAStraightLine) = Arrival.Of(evacuees, [.. town.Shelters.Select(shelter => shelter.Position)], town.Network);
+        if (inAStraightLine > 0)
+        {
+            output.Note(town.Network is null
+                ? "Without --roads, the walk to the first shelter is a straight line."
+                : $"warning: {inAStraightLine:N0} evacuees are off the map, or their first shelter is. Their walk to it is taken as a straight line.");
+        }
+
+        Dictionary<int, int> coming = people.CountBy(person => person.Shelter).ToDictionary();
+        ShelterLoad[] loads = [.. town.Shelters.Select((shelter, i) => ShelterLoad.Of(shelter, coming.GetValueOrDefault(i)))];
+        long started = Stopwatch.GetTimestamp();
+        var assignment = Assignment.By(method, people, loads, town.Distances);
+        TimeSpan took = Stopwatch.GetElapsedTime(started);
+
+        return GuideResult.Of(method, town, assignment.AsPlan(loads), took) with
+        {
+            RedirectSeconds = assignment.RedirectSeconds,
+            CompletionSeconds = assignment.CompletionSeconds,
+            Assignments = [.. evacuees.Select((evacuee, i) => new GuideResult.Person(evacuee.Id, town.Shelters[people[i].Shelter].Id, town.Shelters[assignment.Destinations[i]].Id))],
+        };
+    }
+}
