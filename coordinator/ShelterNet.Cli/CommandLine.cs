@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShelterNet.Cli.Terminals;
 using ShelterNet.Planning;
 
 namespace ShelterNet.Cli;
@@ -71,5 +72,8 @@ internal static class CommandLine
         Serving.StoreCommands.Backup(),
         Serving.StoreCommands.Restore(),
         Serving.StoreCommands.BrokerAccess(),
+        EnrolCommands.Enrol(),
+        EnrolCommands.Revoke(),
+        TerminalCommand.Create(),
     };
 }

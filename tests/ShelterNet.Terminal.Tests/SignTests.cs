@@ -66,7 +66,7 @@ public class SignTests
     }
 
     [Fact]
-    public void In_a_drill_every_frame_carries_the_lit_badge_and_in_a_real_event_none_does()
+    public void In_a_drill_every_frame_carries_the_badge_and_in_a_real_event_none_does()
     {
         foreach (var kind in new[] { EventKind.Drill, EventKind.Real })
         {
@@ -79,7 +79,8 @@ public class SignTests
                 frames.AddRange(_bench.Panel.PagesAt(_bench.NowMs).Frames());
             }
 
-            Assert.All(frames, frame => Assert.Equal(kind == EventKind.Drill, frame.Columns[0] == 0xFFFF));
+            // The English badge is a lit block; the Japanese is the bitmap that was given for it.
+            Assert.All(frames, frame => Assert.Equal(kind == EventKind.Drill, frame.Columns[0] == 0xFFFF || frame.Columns[14..17] is [(ushort)Phrase.Drill, 1, 2]));
         }
     }
 

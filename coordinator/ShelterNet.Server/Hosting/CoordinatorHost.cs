@@ -9,6 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using ShelterNet.Server.Broker;
 using ShelterNet.Server.Plans;
+using ShelterNet.Server.SignArt;
 using ShelterNet.Server.Store;
 using ShelterNet.Server.Terminals;
 using ShelterNet.Server.Web;
@@ -44,7 +45,8 @@ internal sealed class CoordinatorHost : IAsyncDisposable
         settings.Logging?.Invoke(builder.Logging);
         builder.Services.AddRouting().AddSingleton<IHostLifetime, CallerLifetime>().AddWindowsService(service => service.ServiceName = "ShelterNet")
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5))
-            .AddSingleton(Coordinator).AddSingleton(settings.Folder).AddSingleton<Metrics>().AddSingleton<ReportInbox>().AddSingleton<Replanner>().AddSingleton<PlanLoop>();
+            .AddSingleton(Coordinator).AddSingleton(settings.Folder).AddSingleton<Metrics>().AddSingleton<ReportInbox>().AddSingleton<Replanner>().AddSingleton<PlanLoop>()
+            .AddSingleton(SignPainter.Default).AddSingleton<ArtDelivery>();
         if (settings.Broker is { } address)
         {
             string password = Coordinator.Change((_, store) => MosquittoAccess.CoordinatorPassword(store));
@@ -60,6 +62,7 @@ internal sealed class CoordinatorHost : IAsyncDisposable
         _web = builder.Build();
         Site.Map(_web);
         ReportEndpoint.Map(_web, Coordinator, Service<ReportInbox>());
+        ArtEndpoint.Map(_web);
         HealthEndpoints.Map(_web);
     }
 
@@ -135,6 +138,7 @@ internal sealed class CoordinatorHost : IAsyncDisposable
             await _web.StopAsync();
         });
         Coordinator.Change((_, store) => FindAddresses().Write(store));
+        _shutdown.Push(Service<ArtDelivery>().Start());
         if (!_settings.Stepped)
         {
             _shutdown.Push(Service<PlanLoop>().Start());

@@ -21,8 +21,7 @@ internal static class ReportEndpoint
         {
             if (SignedIn(request, coordinator) is not { } id)
             {
-                request.HttpContext.Response.Headers.WWWAuthenticate = "Basic realm=\"terminals\"";
-                return Results.Text("Sign in with the terminal's id and secret.\n", statusCode: StatusCodes.Status401Unauthorized);
+                return AskToSignIn(request);
             }
 
             lock (allowances)
@@ -36,10 +35,7 @@ internal static class ReportEndpoint
 
             try
             {
-                // One byte over the limit is enough for the parser to refuse it.
-                byte[] body = new byte[Limits.MessageBytes + 1];
-                int length = await request.Body.ReadAtLeastAsync(body, body.Length, throwOnEndOfStream: false);
-                await inbox.StoreAsync(id, body[..length]);
+                await inbox.StoreAsync(id, await BodyAsync(request));
             }
             catch (MessageException problem)
             {
@@ -52,6 +48,19 @@ internal static class ReportEndpoint
 
             return coordinator.Read(city => city.Doors[id].Plan) is { } plan ? Results.Bytes(plan.Encode(), "text/plain; charset=utf-8") : Results.NoContent();
         }).ExcludeFromDescription();
+    }
+
+    public static IResult AskToSignIn(HttpRequest request)
+    {
+        request.HttpContext.Response.Headers.WWWAuthenticate = "Basic realm=\"terminals\"";
+        return Results.Text("Sign in with the terminal's id and secret.\n", statusCode: StatusCodes.Status401Unauthorized);
+    }
+
+    public static async Task<byte[]> BodyAsync(HttpRequest request)
+    {
+        // One byte over the limit is enough for the parser to refuse it.
+        byte[] body = new byte[Limits.MessageBytes + 1];
+        return body[..await request.Body.ReadAtLeastAsync(body, body.Length, throwOnEndOfStream: false)];
     }
 
     /// <summary>The id of the terminal that Basic authentication names, if its secret is right.</summary>

@@ -15,6 +15,9 @@ internal sealed partial class ReportInbox(Coordinator coordinator, Metrics metri
 
     private readonly Channel<Waiting> _waiting = Channel.CreateBounded<Waiting>(20_000);
 
+    /// <summary>Raised on the storing thread, so a handler only takes note.</summary>
+    public event Action<Report>? Stored;
+
     /// <summary>Completes once the report is on disk, and only then may it be acknowledged.</summary>
     /// <param name="terminalId">Who the transport knows the sender to be.</param>
     /// <exception cref="MessageException">It is not a report from that terminal, and has changed nothing.</exception>
@@ -86,6 +89,7 @@ internal sealed partial class ReportInbox(Coordinator coordinator, Metrics metri
         {
             metrics.ReportStored(Stopwatch.GetElapsedTime(waiting.CameAt));
             waiting.Stored.SetResult();
+            Stored?.Invoke(waiting.Report);
         }
     }
 

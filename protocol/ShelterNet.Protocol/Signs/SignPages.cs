@@ -25,7 +25,7 @@ public sealed class SignPages
     private readonly Art _art;
     private readonly bool _drill;
 
-    /// <param name="drill">Every page then carries the lit "drill" badge in place of its symbol.</param>
+    /// <param name="drill">Every page then carries the "drill" badge in place of its symbol.</param>
     public SignPages(Art art, bool drill)
     {
         _art = art;
@@ -153,10 +153,14 @@ public sealed class SignPages
     {
         var frame = new Frame();
         frame.Centre(words, TextLeft, width);
-        if (_drill)
+        if (_drill && japanese && _art.Find((int)Phrase.Drill) is { Length: > 0 } badge)
         {
-            ushort[]? badge = japanese ? _art.Find((int)Phrase.Drill) : null;
-            frame.Centre(badge is { Length: > 0 } ? badge : Lettering.Small(Phrases.English(Phrase.Drill)), 0, BadgeWidth);
+            // Kanji this small cannot be read dark on light.
+            frame.Centre(badge, 0, BadgeWidth);
+        }
+        else if (_drill)
+        {
+            frame.Centre(Lettering.Small(Phrases.English(Phrase.Drill)), 0, BadgeWidth);
             frame.Invert(0, BadgeWidth);
         }
         else

@@ -1,0 +1,94 @@
+using System.CommandLine;
+using ShelterNet.Cli.Serving;
+using ShelterNet.Planning;
+using ShelterNet.Protocol.Provisioning;
+using ShelterNet.Server.Hosting;
+using ShelterNet.Server.SignArt;
+using ShelterNet.Server.Store;
+using ShelterNet.Server.Terminals;
+
+namespace ShelterNet.Cli.Terminals;
+
+/// <summary><c>enrol</c> and <c>revoke</c>, which work whether or not the coordinator is running.</summary>
+internal static class EnrolCommands
+{
+    private const string Who = "command line";
+
+    public static Command Enrol()
+    {
+        var shelter = new Argument<string>("SHELTER") { Description = "The shelter's id in the list." };
+        var to = new Option<string>("--out") { Description = "The file to write. It holds the terminal's secret.", HelpName = "FILE", DefaultValueFactory = _ => TerminalConfiguration.FileName };
+        var id = new Option<string>("--id") { Description = "The terminal's id. One already enrolled at this shelter gets a new secret, for a replacement.", HelpName = "ID" };
+        var wifi = new Option<string[]>("--wifi") { Description = "A Wi-Fi network's name. Up to four, tried in turn.", HelpName = "NAME" };
+        var passwords = new Option<string[]>("--wifi-password") { Description = "Their passwords, in the same order. Networks past the last password are open.", HelpName = "TEXT" };
+        var bearing = new Option<int?>("--sign-bearing") { Description = "The way the sign's face points, clockwise from north: 180 if it faces south.", HelpName = "DEGREES" };
+        var command = new Command("enrol", "Give a door terminal its identity, and write its configuration file.") { shelter, to, id, wifi, passwords, bearing };
+        command.Aliases.Add("enroll");
+        var data = new DataOption(command);
+        command.SetAction(parsed =>
+        {
+            DataFolder folder = data.Folder(parsed);
+            var file = new ConfigurationFile(
+                AddressesOf(folder), Networks(parsed.GetValue(wifi) ?? [], parsed.GetValue(passwords) ?? []), parsed.GetValue(bearing), SignPainter.Default, DateTimeOffset.UtcNow);
+            string path = parsed.GetRequiredValue(to) is { Length: > 0 } given ? Path.GetFullPath(given) : throw new InputException("--out needs a file's name.");
+            EnrolledTerminal terminal = Write(path, file, () => new Enrolment(folder, Who).Enrol(parsed.GetRequiredValue(shelter), parsed.GetValue(id)));
+            var output = new Output(parsed);
+            foreach (string warning in file.Warnings)
+            {
+                output.Note($"warning: {warning}");
+            }
+
+            output.Result(new { Terminal = terminal.Id, Shelter = parsed.GetValue(shelter), terminal.ShelterNumber, File = path, file.Warnings }, writer =>
+                writer.WriteLine($"Enrolled {terminal.Id} at shelter No. {terminal.ShelterNumber}, and wrote {path}. Copy it to the board, or try it with 'shelternet terminal'."));
+        });
+        return command;
+    }
+
+    public static Command Revoke()
+    {
+        var id = new Argument<string>("TERMINAL") { Description = "The terminal's id." };
+        var command = new Command("revoke", "Shut out a lost or retired terminal. Its counts stay, and the seats that it held go to others.") { id };
+        var data = new DataOption(command);
+        command.SetAction(parsed =>
+        {
+            string terminal = parsed.GetRequiredValue(id);
+            new Enrolment(data.Folder(parsed), Who).Revoke(terminal);
+            new Output(parsed).Result(new { Revoked = terminal }, writer => writer.WriteLine($"Revoked {terminal}."));
+        });
+        return command;
+    }
+
+    private static Addresses AddressesOf(DataFolder folder)
+    {
+        using Database database = folder.OpenBeside();
+        return Addresses.Read(database) ?? throw new InputException($"Run 'shelternet serve' on {folder.Root} once first, so that its addresses are known.");
+    }
+
+    private static (string, string)[] Networks(string[] names, string[] passwords) => passwords.Length > names.Length
+        ? throw new InputException("Each --wifi-password needs a --wifi.")
+        : [.. names.Select((name, index) => (name, passwords.ElementAtOrDefault(index) ?? ""))];
+
+    // The file is made first, because a secret that cannot be written down is lost.
+    private static EnrolledTerminal Write(string path, ConfigurationFile file, Func<EnrolledTerminal> enrol)
+    {
+        if (Path.Exists(path) || !Directory.Exists(Path.GetDirectoryName(path)))
+        {
+            throw new InputException($"{path} {(Path.Exists(path) ? "already exists" : "is in a folder that does not exist")}. Give another --out.");
+        }
+
+        using FileStream stream = DataFolder.CreatePrivate(path);
+        try
+        {
+            EnrolledTerminal terminal = enrol();
+            stream.Write(file.Encode(terminal));
+            stream.Flush(flushToDisk: true);
+            return terminal;
+        }
+        catch
+        {
+            stream.Dispose();
+            File.Delete(path);
+            throw;
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.Net;
+using System.Text;
+using ShelterNet.Planning;
+using ShelterNet.Protocol.Lines;
+using ShelterNet.Protocol.Plans;
+using ShelterNet.Protocol.Provisioning;
+using ShelterNet.Server.Hosting;
+using ShelterNet.Server.SignArt;
+
+namespace ShelterNet.Server.Terminals;
+
+/// <summary>A terminal's file, lacking only its identity. Make it before enrolling, so that what is refused costs no terminal its secret.</summary>
+internal sealed class ConfigurationFile
+{
+    private const int ShortestWifiPassword = 8;
+
+    private readonly TerminalConfiguration _file;
+    private readonly SignPainter _painter;
+
+    /// <param name="networks">An open network's password is "".</param>
+    /// <param name="signBearingDegrees">The way the sign's face points, or null.</param>
+    /// <exception cref="InputException">A terminal could not use the file.</exception>
+    public ConfigurationFile(Addresses addresses, IReadOnlyList<(string Name, string Password)> networks, int? signBearingDegrees, SignPainter painter, DateTimeOffset now)
+    {
+        if (signBearingDegrees is < 0 or > 359)
+        {
+            throw new InputException($"The sign's bearing is in degrees clockwise from north, 0 to 359, not {signBearingDegrees}.");
+        }
+
+        if (addresses.BrokerTls && addresses.TrustedCertificate.Length == 0)
+        {
+            throw new InputException("A terminal must be given the certificate to trust. Start the coordinator once with --broker-certificate.");
+        }
+
+        // The secret is never posted across a network in the clear, and a terminal elsewhere cannot reach this machine's loopback.
+        var web = new Uri(addresses.WebUrl);
+        bool brokerIsLocal = addresses.BrokerHost == "localhost" || (IPAddress.TryParse(addresses.BrokerHost, out IPAddress? broker) && IPAddress.IsLoopback(broker));
+        bool canPost = web.IsLoopback ? brokerIsLocal : web.Scheme == Uri.UriSchemeHttps;
+        _painter = painter;
+        _file = new TerminalConfiguration
+        {
+            BrokerHost = addresses.BrokerHost,
+            BrokerPort = addresses.BrokerPort,
+            Tls = addresses.BrokerTls,
+            ReportUrl = canPost ? addresses.WebUrl + ReportEndpoint.Path : "",
+            Certificate = addresses.TrustedCertificate,
+            EnrolledUnixMinutes = (int)(now.ToUnixTimeSeconds() / 60),
+            Networks = [.. networks.Select(Network)],
+            SignBearingDegrees = signBearingDegrees ?? Place.UnknownBearing,
+        };
+        Encode(new EnrolledTerminal("trial", "trial", 1, new Plan()));
+        (bool Applies, string Text)[] warnings =
+        [
+            (brokerIsLocal, "The coordinator listens on loopback, so only a virtual terminal on this machine can reach it. See serve's --mqtt-address."),
+            (!brokerIsLocal && networks.Count == 0, "No Wi-Fi network was given, so a board will stay offline."),
+            (!canPost, "The coordinator has no https:// address that terminals can reach, so this one cannot fall back on HTTPS. See serve's --urls."),
+            (signBearingDegrees is null, "The sign's bearing was not given, so it shows a compass point in place of an arrow."),
+            (!painter.HasFont, "No Japanese font was found, so the sign shows English and shelter numbers."),
+        ];
+        Warnings = [.. warnings.Where(warning => warning.Applies).Select(warning => warning.Text)];
+    }
+
+    /// <summary>What will work less well than it could.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    public byte[] Encode(EnrolledTerminal terminal)
+    {
+        (_file.Id, _file.Secret, _file.ShelterNumber) = (terminal.Id, terminal.Secret, terminal.ShelterNumber);
+        (_file.StandingPlan, _file.Art) = (terminal.StandingPlan, _painter.ArtFor(terminal.StandingPlan));
+        try
+        {
+            return _file.Encode();
+        }
+        catch (MessageException problem)
+        {
+            throw new InputException($"A terminal could not read this configuration: {problem.Message}.", problem);
+        }
+    }
+
+    private static WifiNetwork Network((string Name, string Password) given, int index)
+    {
+        var network = new WifiNetwork(Encoding.UTF8.GetBytes(given.Name), Encoding.UTF8.GetBytes(given.Password));
+        string? problem = index == TerminalConfiguration.MostNetworks ? $"a terminal holds {TerminalConfiguration.MostNetworks} at most"
+            : network.NameUtf8.Length is 0 or > WifiNetwork.NameBytes ? $"its name must be 1 to {WifiNetwork.NameBytes} bytes"
+            : network.PasswordUtf8.Length is (> 0 and < ShortestWifiPassword) or > WifiNetwork.PasswordBytes ? $"its password must be {ShortestWifiPassword} to {WifiNetwork.PasswordBytes} characters"
+            : new[] { given.Name, given.Password }.Any(text => text.StartsWith(' ') || text.Any(char.IsControl)) ? "its name and password cannot begin with a space or hold a control character"
+            : null;
+        return problem is null ? network : throw new InputException($"Wi-Fi network {index + 1}: {problem}.");
+    }
+}
