@@ -59,7 +59,7 @@ public class SignPainterTests
     [Theory]
     [InlineData("生駒小学校", 1)]
     [InlineData("葛\U000E0100城公民館", 1)]
-    [InlineData("Kita High School", 2)]
+    [InlineData("Kita Junior High School", 2)]
     [InlineData("京都市立御所南小学校", 2)]
     [InlineData("ウィングス京都（京都市男女共同参画センター）第二別館体育室", 2)]
     [InlineData("WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW", 2)]
@@ -70,7 +70,7 @@ public class SignPainterTests
     {
         var plan = PlanTo(name);
 
-        var columns = Art.Parse(Painter.ArtFor(plan).Encode()).Find(plan.Places[0].NameKey).Length;
+        var columns = Art.Parse(Painter.Answer(new Report { Art = new ArtStock(Art.NoStyle, [plan.Places[0].NameKey]) }, plan)).Find(plan.Places[0].NameKey).Length;
 
         Assert.Equal(pages, (columns + SignPages.TextWidth - 1) / SignPages.TextWidth);
     }
