@@ -127,15 +127,13 @@ internal sealed partial class PlanLoop(Coordinator coordinator, IBroker broker, 
 
     private async Task RepeatAsync(string work, TimeSpan pace, Func<Task> turn, CancellationToken stopping)
     {
-        using var timer = new PeriodicTimer(pace);
-        using CancellationTokenRegistration stop = stopping.Register(timer.Dispose);
         string? lastFailure = null;
-        while (await timer.WaitForNextTickAsync(CancellationToken.None))
+        while (!stopping.IsCancellationRequested)
         {
             try
             {
                 await turn();
-                (lastFailure, timer.Period) = (null, pace);
+                lastFailure = null;
             }
             catch (Exception problem)
             {
@@ -144,8 +142,10 @@ internal sealed partial class PlanLoop(Coordinator coordinator, IBroker broker, 
                     LogFailed(problem is IOException ? null : problem, work, problem.Message);
                 }
 
-                (lastFailure, timer.Period) = (problem.Message, PauseAfterFailure);
+                lastFailure = problem.Message;
             }
+
+            await Task.Delay(lastFailure is null ? pace : PauseAfterFailure, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

@@ -116,7 +116,7 @@ internal sealed class ListOperations(Coordinator coordinator, string who)
 
     /// <summary>The number of the shelter that the holder of a code is to go to, however the code is typed; null for an unknown code.</summary>
     public static int? LookUp(Database database, string code) =>
-        database.Query("SELECT to_shelter FROM individual_guidance WHERE code = ?1", row => row.IntOrNull(), CellText.Fold(code)).FirstOrDefault();
+        database.Query("SELECT to_shelter FROM individual_guidance WHERE code = ?1", row => row.IntOrNull(), CellText.Fold(code).Trim()).FirstOrDefault();
 
     private static ListChanges Compare(City city, IReadOnlyList<Shelter> incoming)
     {

@@ -25,7 +25,7 @@ internal static class PlanIssuer
         foreach (Door door in city.DoorsToReview.OrderBy(door => door.Id, StringComparer.Ordinal).ToList())
         {
             bool whole = true;
-            if (door is { Current: { } series, IsRevoked: false } && !(door.Unaccounted && door.InService) && Draft(city, door, series.Report, ledger, out whole) is { } plan)
+            if (door is { Current: { } series, IsRevoked: false } && !(door.Unaccounted && door.InService) && Draft(city, door, series, ledger, out whole) is { } plan)
             {
                 bool issued = IssueIfNew(city, door, series, plan);
                 if (!door.IsHand && (issued || (!door.HoldsNewestPlan && series.HeardAtMs - door.PlanSentAtMs >= ResendAfterMs)))
@@ -44,8 +44,9 @@ internal static class PlanIssuer
         return toSend;
     }
 
-    private static Plan? Draft(City city, Door door, Report report, SeatLedger ledger, out bool whole)
+    private static Plan? Draft(City city, Door door, DoorSeries series, SeatLedger ledger, out bool whole)
     {
+        Report report = series.Report;
         ShelterRecord shelter = door.Shelter;
         DoorState state = !shelter.IsOpen ? DoorState.Closed : city.Settings.AdmitAll ? DoorState.AdmitAll : DoorState.Open;
         WantedBlocks? wanted = door.Wanted?.Series == report.Series ? door.Wanted
@@ -59,7 +60,7 @@ internal static class PlanIssuer
         }
 
         // Nothing is kept for a door that is out of service, so it may promise nothing and point nowhere.
-        PlanBlock[] blocks = door.ContactAt(city.Now.Ms) != Contact.Absent ? ledger.Grant(door, report.Totals, wanted.Blocks, out whole)
+        PlanBlock[] blocks = door.ContactAt(city.Now.Ms) != Contact.Absent ? ledger.Grant(door, series, wanted.Blocks, out whole)
             : shelter.MarkedFull ? []
             : [DoorBlocks.Anchor(report.Totals, PlanBlock.Here, shelter.Listing.Capacity is null ? int.MaxValue : shelter.FreeSeats, reserved: false)];
         return new Plan

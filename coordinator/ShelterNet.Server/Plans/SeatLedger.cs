@@ -48,32 +48,18 @@ internal sealed class SeatLedger
     }
 
     /// <summary>Seats by destination; zero where the door only points there, as a fallback or a spent block does.</summary>
-    public static Dictionary<int, int> HeldBy(Door door, City city)
-    {
-        Dictionary<int, int> held = [];
-        if (door.ContactAt(city.Now.Ms) == Contact.Absent)
-        {
-            return held;
-        }
-
+    public static Dictionary<int, int> HeldBy(Door door, City city) => door.ContactAt(city.Now.Ms) == Contact.Absent ? []
         // A late report from a replaced terminal can make it look current for a while, so a series heard lately counts too.
-        foreach (DoorSeries series in door.Series.Values.Where(series => series == door.Current || city.Now.Ms - series.HeardAtMs < Door.SilentAfterMs))
-        {
-            foreach (PlanBlock block in series.BlocksInForce.Where(block => block.To == PlanBlock.Here || city.HasShelter(block.To)))
-            {
-                int seats = block.Reserved ? block.Until - series.Report.Totals.TotalFor(block.To) : 0;
-                held[block.To] = Math.Max(held.GetValueOrDefault(block.To), seats);
-            }
-        }
-
-        return held;
-    }
+        : HeldBy(door.Series.Values.Where(series => series == door.Current || city.Now.Ms - series.HeardAtMs < Door.SilentAfterMs), city);
 
     /// <summary>As much of <paramref name="wanted"/> as can be given now, which the door then holds.</summary>
     /// <param name="whole">False where something was withheld that a later report may set free.</param>
-    public PlanBlock[] Grant(Door door, Totals totals, IEnumerable<PlanBlock> wanted, out bool whole)
+    public PlanBlock[] Grant(Door door, DoorSeries series, IEnumerable<PlanBlock> wanted, out bool whole)
     {
+        // A replacement takes over its predecessor's seats, but only with its first plan: after that it may have used them.
         Dictionary<int, int> held = HeldBy(door, _city);
+        Dictionary<int, int> kept = series.Unconfirmed.Count == 0 && series.Report.PlanVersion.Epoch == 0 ? new(held) : HeldBy([series], _city);
+        Totals totals = series.Report.Totals;
         List<PlanBlock> granted = [];
         whole = true;
         foreach (PlanBlock block in wanted)
@@ -90,19 +76,35 @@ internal sealed class SeatLedger
                 continue;
             }
 
-            int has = held.GetValueOrDefault(to);
+            int has = kept.GetValueOrDefault(to);
             int wants = block.Reserved ? block.Until - totals.TotalFor(to) : 0;
             int gets = (int)Math.Min(wants, has + Unheld(door.Shelter, to));
             whole &= gets == wants;
             if (gets == wants || gets > 0)
             {
                 granted.Add(new PlanBlock(to, block.Until - (wants - gets), block.Reserved));
-                held[to] = Math.Max(has, gets);
-                Hold(door, to, held[to] - has);
+                kept[to] = Math.Max(has, gets);
+                held.TryAdd(to, 0);
+                Hold(door, to, kept[to] - has);
             }
         }
 
         return [.. granted];
+    }
+
+    private static Dictionary<int, int> HeldBy(IEnumerable<DoorSeries> allSeries, City city)
+    {
+        Dictionary<int, int> held = [];
+        foreach (DoorSeries series in allSeries)
+        {
+            foreach (PlanBlock block in series.BlocksInForce.Where(block => block.To == PlanBlock.Here || city.HasShelter(block.To)))
+            {
+                int seats = block.Reserved ? block.Until - series.Report.Totals.TotalFor(block.To) : 0;
+                held[block.To] = Math.Max(held.GetValueOrDefault(block.To), seats);
+            }
+        }
+
+        return held;
     }
 
     private long Unheld(ShelterRecord from, int to)

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ShelterNet.Server.Store;
 
 /// <summary>Keeps stored history bounded. Events, each shelter's final figures and the log of actions are small, and stay.</summary>
@@ -9,6 +11,8 @@ internal static class HistoryLimit
     public const long FineForMs = 48 * 3600_000L;
     public const int CoarseSlotMs = 600_000;
 
+    private const string CoarseUntil = "coarse-until-ms";
+
     // A bite small enough that reports do not wait long behind it.
     private const int MostRowsAtOnce = 20_000;
 
@@ -18,7 +22,7 @@ internal static class HistoryLimit
 
     private static bool Coarsen(Database database, long nowMs)
     {
-        long doneMs = long.Parse(database.ReadDocument("coarse-until-ms") ?? "0", System.Globalization.CultureInfo.InvariantCulture);
+        long doneMs = long.Parse(database.ReadDocument(CoarseUntil) ?? "0", CultureInfo.InvariantCulture);
         var oldest = database.Query(
             "SELECT number, (SELECT min(slot_ms) FROM samples WHERE event = number AND slot_ms >= ?1) AS first FROM events WHERE first IS NOT NULL ORDER BY first LIMIT 1",
             row => (Event: row.Int(), SlotMs: row.Long()),
@@ -31,18 +35,22 @@ internal static class HistoryLimit
         long from = slotMs / CoarseSlotMs * CoarseSlotMs, until = from + CoarseSlotMs;
 
         // With max(), SQLite takes the other bare columns from the row that has it: here, the last occupancy.
-        database.Execute(
+        string[] merges =
+        [
             """
             REPLACE INTO samples SELECT event, ?2, shelter, at, occupancy, arrivals FROM (
               SELECT event, shelter, max(slot_ms), at, occupancy, sum(arrivals) AS arrivals FROM samples
-              WHERE event = ?1 AND slot_ms >= ?2 AND slot_ms < ?3 GROUP BY shelter);
-            DELETE FROM samples WHERE event = ?1 AND slot_ms > ?2 AND slot_ms < ?3;
-            REPLACE INTO departures SELECT event, ?2, from_shelter, to_shelter, sum(people) FROM departures
-              WHERE event = ?1 AND slot_ms >= ?2 AND slot_ms < ?3 GROUP BY from_shelter, to_shelter;
-            DELETE FROM departures WHERE event = ?1 AND slot_ms > ?2 AND slot_ms < ?3;
-            REPLACE INTO documents VALUES ('coarse-until-ms', CAST(?3 AS TEXT));
+              WHERE event = ?1 AND slot_ms >= ?2 AND slot_ms < ?3 GROUP BY shelter)
             """,
-            eventNumber, from, until);
+            "DELETE FROM samples WHERE event = ?1 AND slot_ms > ?2 AND slot_ms < ?3",
+            """
+            REPLACE INTO departures SELECT event, ?2, from_shelter, to_shelter, sum(people) FROM departures
+              WHERE event = ?1 AND slot_ms >= ?2 AND slot_ms < ?3 GROUP BY from_shelter, to_shelter
+            """,
+            "DELETE FROM departures WHERE event = ?1 AND slot_ms > ?2 AND slot_ms < ?3",
+        ];
+        Array.ForEach(merges, merge => database.Execute(merge, eventNumber, from, until));
+        database.WriteDocument(CoarseUntil, until.ToString(CultureInfo.InvariantCulture));
         return true;
     }
 
