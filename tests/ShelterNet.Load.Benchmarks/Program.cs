@@ -1,0 +1,26 @@
+using System.CommandLine;
+using ShelterNet.Load;
+
+var terminals = new Option<int>("--terminals") { Description = "One a shelter.", DefaultValueFactory = _ => 5000 };
+var seconds = new Option<int>("--seconds") { Description = "How long the load lasts.", DefaultValueFactory = _ => 600 };
+var brokers = new Option<string[]>("--broker") { Description = "May be repeated.", DefaultValueFactory = _ => ["embedded", "mosquitto"] };
+brokers.AcceptOnlyFromAmong("embedded", "embedded-tls", "mosquitto");
+var marks = new Option<int>("--marks") { Description = "How many times a shelter is marked full.", DefaultValueFactory = _ => 200 };
+
+var reports = new Command("reports", "Every terminal reports every 5 s; then the coordinator is killed and started again.") { terminals, seconds, brokers };
+reports.SetAction(async (parsed, _) =>
+{
+    foreach (string broker in parsed.GetRequiredValue(brokers))
+    {
+        await ReportLoad.RunAsync(broker, parsed.GetValue(terminals), TimeSpan.FromSeconds(parsed.GetValue(seconds)));
+    }
+});
+var signs = new Command("signs", "In a busy city of 424 shelters, how soon marking one full changes every sign that named it.") { marks, brokers };
+signs.SetAction(async (parsed, _) =>
+{
+    foreach (string broker in parsed.GetRequiredValue(brokers))
+    {
+        await SignLatency.RunAsync(broker, parsed.GetValue(marks));
+    }
+});
+return await new RootCommand("Loads a real 'shelternet serve' process, on loopback.") { reports, signs }.Parse(args).InvokeAsync();
