@@ -64,6 +64,8 @@ internal static class CommandLine
         Guidance.GuidanceTablesCommand.Create(),
 
         // Closing
+        Closing.CloseCommand.Create(),
+        Closing.EstimateMoveCostCommand.Create(),
 
         // Running a coordinator and terminals
         Drills.DemoCommand.Create(),
