@@ -7,6 +7,10 @@ internal static class Limits
 {
     public const int FileBytes = 200 << 20;
     public const int UnpackedBytes = 500 << 20;
+
+    /// <summary>For a workbook that unpacks to more than <see cref="AlwaysUnpackedBytes"/>.</summary>
+    public const int UnpackedTimes = 100;
+    public const int AlwaysUnpackedBytes = 10 << 20;
     public const int Rows = 1_100_000;
     public const int Columns = 1_000;
     public const int Cells = 20_000_000;

@@ -24,7 +24,12 @@ internal static class Workbook
             {
                 // An entry is never unpacked past the length that it declares.
                 using var zip = new ZipArchive(file.Open());
-                Limits.CheckUnpacked(file.Name, zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue)));
+                long unpacked = zip.Entries.Sum(entry => Math.Clamp(entry.Length, 0, int.MaxValue));
+                Limits.CheckUnpacked(file.Name, unpacked);
+                if (unpacked > Limits.AlwaysUnpackedBytes)
+                {
+                    Limits.Check(file.Name, unpacked / file.Bytes.Length, Limits.UnpackedTimes, "times its size when unpacked");
+                }
             }
 
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(file.Open());
@@ -35,6 +40,7 @@ internal static class Workbook
                 if (reader.VisibleState == "visible")
                 {
                     cells += (long)reader.RowCount * reader.FieldCount;
+                    Limits.Check(file.Name, reader.RowCount, Limits.Rows, "rows");
                     Limits.Check(file.Name, reader.FieldCount, Limits.Columns, "columns");
                     Limits.Check(file.Name, cells, Limits.Cells, "cells");
                     sheets.Add(new Sheet($"Excel, sheet \"{reader.Name}\"", Lines(reader)) { Name = reader.Name });

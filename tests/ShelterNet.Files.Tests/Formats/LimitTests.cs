@@ -31,14 +31,16 @@ public class LimitTests
     public void A_table_past_a_limit_is_refused(string start, string repeated, int limit, string cause) =>
         Assert.Matches($"limit of .*{cause}", Saved.Refusal(() => Saved.List(start + string.Concat(Enumerable.Repeat(repeated, 3 * limit)))));
 
-    [Fact]
-    public void A_workbook_that_would_unpack_hugely_is_refused()
+    [Theory]
+    [InlineData(Limits.UnpackedBytes, "MB when unpacked")]
+    [InlineData(Limits.AlwaysUnpackedBytes, "times its size")]
+    public void A_workbook_that_would_unpack_hugely_is_refused(int bytes, string cause)
     {
         var workbook = Saved.Workbook(("一覧", "name,capacity\na,1"));
         var unpackedSize = workbook.Bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24;
-        BinaryPrimitives.WriteInt32LittleEndian(workbook.Bytes.AsSpan(unpackedSize), Limits.UnpackedBytes);
+        BinaryPrimitives.WriteInt32LittleEndian(workbook.Bytes.AsSpan(unpackedSize), bytes);
 
-        Assert.Contains("MB when unpacked", Saved.Refusal(() => ShelterListReader.Read(workbook)));
+        Assert.Contains(cause, Saved.Refusal(() => ShelterListReader.Read(workbook)));
     }
 
     [Fact]
