@@ -139,7 +139,7 @@ internal sealed partial class EmbeddedBroker : IBroker
         }
         catch (Exception problem) when (problem is MessageException or IOException)
         {
-            // The inbox has logged why.
+            // The inbox has counted or logged it.
         }
     }
 

@@ -87,9 +87,9 @@ internal sealed partial class ExternalBroker(BrokerAccount account, ReportInbox 
                 // Waiting for each write would take one trip to the disk a report.
                 _ = await inbox.EnqueueAsync(id, received.ApplicationMessage.Payload.ToArray());
             }
-            catch (MessageException)
+            catch (Exception problem) when (problem is MessageException or TooManyReportsException)
             {
-                // The inbox has logged why.
+                // The inbox has counted it, and logged why if it could not be read.
             }
         }
     }

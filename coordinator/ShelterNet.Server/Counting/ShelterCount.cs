@@ -16,12 +16,6 @@ internal static class ShelterCount
         shelter.Admitted = Bounded((long)shelter.Admitted + admitted);
         shelter.SentOn = Bounded((long)shelter.SentOn + sentOn);
         Set(city, shelter, (long)shelter.Balance + net, admitted + sentOn, overSeconds);
-
-        // Kobe's shelters held several times their capacity in 1995; none held ten times.
-        if (shelter.Balance > (10L * shelter.Listing.Capacity) + 1000)
-        {
-            Doubt(city, shelter, CountDoubt.Absurd);
-        }
     }
 
     public static void Depart(City city, Departure departure)
@@ -76,5 +70,11 @@ internal static class ShelterCount
         city.Changes.Movements.Samples.Add(sample);
         city.Unplanned.Samples.Add(sample);
         city.Changes.Shelters.Add(shelter);
+
+        // Shelters do hold several times their capacity on the first night, so the line is drawn far beyond that.
+        if (shelter.Balance > (10L * shelter.Listing.Capacity) + 1000)
+        {
+            Doubt(city, shelter, CountDoubt.Absurd);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using ShelterNet.Protocol;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
 using ShelterNet.Server.Counting;
@@ -69,7 +70,7 @@ internal static class PlanIssuer
             Event = city.Event.Kind,
             Door = state,
             RecountOccupancy = shelter.Occupancy,
-            RecountInside = report.Totals.Inside,
+            RecountInside = Math.Clamp(report.Totals.Inside, -Limits.Count, Limits.Count),
             ModeOrder = door.ModeOrder,
             Blocks = blocks,
             Places = [.. wanted.Places.Where(place => blocks.Any(block => block.To == place.Number))],

@@ -82,7 +82,7 @@ internal sealed class SeatLedger
             whole &= gets == wants;
             if (gets == wants || gets > 0)
             {
-                granted.Add(new PlanBlock(to, block.Until - (wants - gets), block.Reserved));
+                granted.Add(gets == wants ? block : DoorBlocks.Anchor(totals, to, gets, reserved: true));
                 kept[to] = Math.Max(has, gets);
                 held.TryAdd(to, 0);
                 Hold(door, to, kept[to] - has);

@@ -5,7 +5,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using ShelterNet.Protocol;
 using ShelterNet.Protocol.Lines;
-using ShelterNet.Server.Broker;
 
 namespace ShelterNet.Server.Terminals;
 
@@ -16,21 +15,11 @@ internal static class ReportEndpoint
 
     public static void Map(IEndpointRouteBuilder routes, Coordinator coordinator, ReportInbox inbox)
     {
-        var allowances = new Dictionary<string, Allowance>();
         routes.MapPost(Path, async Task<IResult> (HttpRequest request) =>
         {
             if (SignedIn(request, coordinator) is not { } id)
             {
                 return AskToSignIn(request);
-            }
-
-            lock (allowances)
-            {
-                allowances.TryAdd(id, new Allowance(coordinator.Time));
-                if (!allowances[id].TryTake())
-                {
-                    return Results.Text("Too many reports.\n", statusCode: StatusCodes.Status429TooManyRequests);
-                }
             }
 
             try
@@ -40,6 +29,10 @@ internal static class ReportEndpoint
             catch (MessageException problem)
             {
                 return Results.Text(problem.Message + "\n", statusCode: StatusCodes.Status400BadRequest);
+            }
+            catch (TooManyReportsException problem)
+            {
+                return Results.Text(problem.Message + "\n", statusCode: StatusCodes.Status429TooManyRequests);
             }
             catch (Store.StoreException)
             {

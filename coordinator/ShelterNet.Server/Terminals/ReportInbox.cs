@@ -1,7 +1,9 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Threading.Channels;
 using ShelterNet.Protocol.Lines;
 using ShelterNet.Protocol.Reports;
+using ShelterNet.Server.Broker;
 using ShelterNet.Server.Counting;
 using ShelterNet.Server.Hosting;
 using ShelterNet.Server.Records;
@@ -14,6 +16,7 @@ internal sealed partial class ReportInbox(Coordinator coordinator, Metrics metri
     private const int MostInAWrite = 500;
 
     private readonly Channel<Waiting> _waiting = Channel.CreateBounded<Waiting>(20_000);
+    private readonly ConcurrentDictionary<string, Allowance> _allowances = new();
 
     /// <summary>Raised on the storing thread, so a handler only takes note.</summary>
     public event Action<Report>? Stored;
@@ -21,11 +24,18 @@ internal sealed partial class ReportInbox(Coordinator coordinator, Metrics metri
     /// <summary>Completes once the report is on disk, and only then may it be acknowledged.</summary>
     /// <param name="terminalId">Who the transport knows the sender to be.</param>
     /// <exception cref="MessageException">It is not a report from that terminal, and has changed nothing.</exception>
+    /// <exception cref="TooManyReportsException">That terminal has used up its allowance.</exception>
     public async Task StoreAsync(string terminalId, byte[] message) => await await EnqueueAsync(terminalId, message);
 
     /// <summary>As <see cref="StoreAsync"/>, for a caller that reads many terminals' reports in turn. The outer task waits only for room.</summary>
     public async Task<Task> EnqueueAsync(string terminalId, byte[] message)
     {
+        if (AllowanceOf(terminalId)?.TryTake() != true)
+        {
+            metrics.ReportRefused();
+            throw new TooManyReportsException();
+        }
+
         try
         {
             Report report = Report.Parse(message);
@@ -67,6 +77,10 @@ internal sealed partial class ReportInbox(Coordinator coordinator, Metrics metri
         }
     }
 
+    // By terminal and not by connection, so that neither connecting again nor another road gives more. An unknown id has none.
+    private Allowance? AllowanceOf(string terminalId) => _allowances.GetValueOrDefault(terminalId)
+        ?? (coordinator.Read(city => city.Doors.ContainsKey(terminalId)) ? _allowances.GetOrAdd(terminalId, new Allowance(coordinator.Time)) : null);
+
     private void Store(List<Waiting> batch)
     {
         string? problemBefore = coordinator.StoreProblem;
@@ -106,3 +120,5 @@ internal sealed partial class ReportInbox(Coordinator coordinator, Metrics metri
         public TaskCompletionSource Stored { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }
+
+internal sealed class TooManyReportsException() : IOException($"A terminal may send {Allowance.MessagesASecond} reports a second.");

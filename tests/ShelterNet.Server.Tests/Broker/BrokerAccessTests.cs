@@ -141,6 +141,9 @@ public sealed class BrokerAccessTests : IAsyncLifetime
         });
 
         Assert.Equal(Allowance.Burst - 1, sent);
+        var inbox = _running.Host.Service<ReportInbox>();
+        await inbox.StoreAsync("A-1", System.Text.Encoding.UTF8.GetBytes(RawReports.Of("A-1", 2, 1)));
+        await Assert.ThrowsAsync<TooManyReportsException>(() => inbox.StoreAsync("A-1", System.Text.Encoding.UTF8.GetBytes(RawReports.Of("A-1", 3, 1))));
         _running.Terminal("B").WalkIn();
         await _running.UntilOccupancy("B", 1);
     }

@@ -12,10 +12,10 @@ public class FaultSimulationTests
     {
         var range = (Environment.GetEnvironmentVariable("SHELTERNET_FAULT_SEEDS") ?? "1-200").Split('-').Select(seed => int.Parse(seed, CultureInfo.InvariantCulture)).ToArray();
 
-        var failures = Enumerable.Range(range[0], range[^1] - range[0] + 1).Select(seed => (Seed: seed, Run: Run(seed, new Sabotage())))
-            .Where(night => night.Run.Broken.Length > 0).Take(10).ToList();
+        var failures = Enumerable.Range(range[0], range[^1] - range[0] + 1).AsParallel()
+            .Select(seed => (Seed: seed, Run: Run(seed, new Sabotage()))).Where(night => night.Run.Broken.Length > 0).OrderBy(night => night.Seed).ToList();
 
-        Assert.True(failures.Count == 0, string.Join("\n", failures.Select(night => $"SHELTERNET_FAULT_SEEDS={night.Seed}: {night.Run.Broken[0]}")
+        Assert.True(failures.Count == 0, string.Join("\n", failures.Take(40).Select(night => $"SHELTERNET_FAULT_SEEDS={night.Seed}: {night.Run.Broken[0]}")
             .Concat(failures.Take(1).SelectMany(night => night.Run.Story))));
     }
 
