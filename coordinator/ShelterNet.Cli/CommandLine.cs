@@ -71,6 +71,7 @@ internal static class CommandLine
         Drills.DemoCommand.Create(),
         Drills.DrillCommand.Create(),
         Serving.ServeCommand.Create(),
+        Serving.PasswordCommand.Create(),
         Serving.StoreCommands.Backup(),
         Serving.StoreCommands.Restore(),
         Serving.StoreCommands.BrokerAccess(),

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
 using ShelterNet.Cli.Inputs;
 using ShelterNet.Cli.Serving;
 using ShelterNet.Planning;
 using ShelterNet.Server.Hosting;
+using ShelterNet.Server.Web.Demo;
 
 namespace ShelterNet.Cli.Drills;
 
@@ -20,15 +22,17 @@ internal static class DemoCommand
         command.Add(speed);
         command.SetAction(async (parsed, cancellation) =>
         {
-            int secondsASecond = parsed.GetValue(speed) is >= 1 and <= 1000 and var given ? given : throw new InputException("--speed must be from 1 to 1,000.");
+            int secondsASecond = parsed.GetValue(speed) is >= 1 and <= DemoRemote.MostSpeed and var given ? given : throw new InputException("--speed must be from 1 to 1,000.");
             string sample = Path.Combine(AppContext.BaseDirectory, "samples", "kyoto");
             Town town = parsed.GetValue(options.Towns.Shelters) is null
                 ? options.Towns.Load(parsed, Path.Combine(sample, "shelters.csv"), Path.Combine(sample, "roads.geojson"))
                 : options.Towns.Load(parsed);
             int people = Math.Max(1, (int)(ShareOfSeatsTaken * town.Shelters.Sum(shelter => (long?)shelter.Capacity ?? 0)));
-            await using Drill drill = await options.StartAsync(parsed, town, people, settings => OnAFreePort(listen.Apply(settings, parsed, mqttPortOtherwise: 0), listen.HasUrls(parsed)));
+            var remote = new DemoRemote();
+            await using Drill drill = await options.StartAsync(parsed, town, people, settings =>
+                OnAFreePort(listen.Apply(settings, parsed, mqttPortOtherwise: 0), listen.HasUrls(parsed)) with { Services = services => services.AddSingleton(remote) });
             ServeCommand.Announce(drill.City.Host, new Output(parsed));
-            await PlayAsync(drill, secondsASecond, new Output(parsed), cancellation);
+            await new DemoPlayer(drill, remote, secondsASecond, new Output(parsed).Note).PlayAsync(cancellation);
             return 0;
         });
         return command;
@@ -45,22 +49,6 @@ internal static class DemoCommand
         catch (InputException) when (!urlsGiven)
         {
             return settings with { Urls = ["http://127.0.0.1:0"] };
-        }
-    }
-
-    private static async Task PlayAsync(Drill drill, int secondsASecond, Output output, CancellationToken cancellation)
-    {
-        using var pace = new PeriodicTimer(TimeSpan.FromSeconds(1.0 / secondsASecond));
-        using CancellationTokenRegistration stop = cancellation.Register(pace.Dispose);
-        while (await pace.WaitForNextTickAsync(CancellationToken.None))
-        {
-            bool wasOver = drill.Crowd.IsOver;
-            await drill.StepAsync();
-            if (drill.Crowd.IsOver && !wasOver)
-            {
-                output.Note($"All {drill.Crowd.People.Count:N0} people are in, after {drill.Crowd.Second / 60} minutes of the drill. The pages stay up.");
-                pace.Period = TimeSpan.FromSeconds(1);
-            }
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ShelterNet.Planning;
+using ShelterNet.Server.Access;
 using ShelterNet.Server.Hosting;
 
 namespace ShelterNet.Cli.Serving;
@@ -39,10 +40,18 @@ internal static class ServeCommand
     {
         Addresses addresses = host.Addresses;
         string mqtt = new UriBuilder(addresses.BrokerTls ? "mqtts" : "mqtt", addresses.BrokerHost, addresses.BrokerPort).Uri.GetLeftPart(UriPartial.Authority);
-        output.Result(new { host.Urls, Mqtt = mqtt }, writer =>
+
+        // On the machine itself, first run needs no code.
+        string? code = host.Service<FirstRun>() is { IsDue: true } firstRun && !new Uri(addresses.WebUrl).IsLoopback ? firstRun.Code : null;
+        output.Result(new { host.Urls, Mqtt = mqtt, FirstRunCode = code }, writer =>
         {
             writer.WriteLine($"Dashboard: {string.Join("  ", host.Urls)}");
             writer.WriteLine($"Broker:    {mqtt}");
+            if (code is not null)
+            {
+                writer.WriteLine($"No password is set yet. To set it from another machine, open {addresses.WebUrl} and give the code {code}.");
+            }
+
             writer.WriteLine("Press Ctrl-C to stop.");
         });
     }

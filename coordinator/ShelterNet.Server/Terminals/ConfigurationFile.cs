@@ -49,19 +49,23 @@ internal sealed class ConfigurationFile
             SignBearingDegrees = signBearingDegrees ?? Place.UnknownBearing,
         };
         Encode(new EnrolledTerminal("trial", "trial", 1, new Plan()));
-        (bool Applies, string Text)[] warnings =
+        (bool Applies, string Word, string Text)[] warnings =
         [
-            (brokerIsLocal, "The coordinator listens on loopback, so only a virtual terminal on this machine can reach it. See serve's --mqtt-address."),
-            (!brokerIsLocal && networks.Count == 0, "No Wi-Fi network was given, so a board will stay offline."),
-            (!canPost, "The coordinator has no https:// address that terminals can reach, so this one cannot fall back on HTTPS. See serve's --urls."),
-            (signBearingDegrees is null, "The sign's bearing was not given, so it shows a compass point in place of an arrow."),
-            (!painter.HasFont, "No Japanese font was found, so the sign shows English and shelter numbers."),
+            (brokerIsLocal, "loopback", "The coordinator listens on loopback, so only a virtual terminal on this machine can reach it. See serve's --mqtt-address."),
+            (!brokerIsLocal && networks.Count == 0, "no_network", "No Wi-Fi network was given, so a board will stay offline."),
+            (!canPost, "no_https", "The coordinator has no https:// address that terminals can reach, so this one cannot fall back on HTTPS. See serve's --urls."),
+            (signBearingDegrees is null, "no_bearing", "The sign's bearing was not given, so it shows a compass point in place of an arrow."),
+            (!painter.HasFont, "no_font", "No Japanese font was found, so the sign shows English and shelter numbers."),
         ];
         Warnings = [.. warnings.Where(warning => warning.Applies).Select(warning => warning.Text)];
+        WarningWords = [.. warnings.Where(warning => warning.Applies).Select(warning => warning.Word)];
     }
 
     /// <summary>What will work less well than it could.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The same as fixed words, which the pages translate.</summary>
+    public IReadOnlyList<string> WarningWords { get; }
 
     public byte[] Encode(EnrolledTerminal terminal)
     {

@@ -1,19 +1,78 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Unicode;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using ShelterNet.Server.Access;
+using ShelterNet.Server.Operations;
+using ShelterNet.Server.Terminals;
+using ShelterNet.Server.Web.Demo;
+using ShelterNet.Server.Web.Guards;
+using ShelterNet.Server.Web.Operator;
 using ShelterNet.Server.Web.Public;
+using ShelterNet.Server.Web.Signs;
+using ShelterNet.Server.Web.Staff;
 
 namespace ShelterNet.Server.Web;
 
 /// <summary>The pages and the API.</summary>
 internal static class Site
 {
-    public static void AddServices(IServiceCollection services) => services.ConfigureHttpJsonOptions(json =>
+    public static void AddServices(IServiceCollection services)
     {
-        json.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
-        json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower));
-    });
+        services.ConfigureHttpJsonOptions(json => Configure(json.SerializerOptions))
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .AddRateLimiter(RateLimits.Configure)
+            .AddOpenApi("openapi", ApiDescription.Configure)
+            .AddResponseCompression(compression =>
+            {
+                compression.EnableForHttps = true;
+                compression.MimeTypes = ["text/html", "text/css", "text/javascript", "application/json", "application/geo+json"];
+            })
+            .AddSingleton(TimeProvider.System).AddSingleton<Keyring>().AddSingleton<FirstRun>()
+            .AddHttpContextAccessor()
+            .AddScoped(request => Caller.Of(request.GetRequiredService<IHttpContextAccessor>().HttpContext ?? throw new InvalidOperationException("There is no request.")));
+        AddForCaller((coordinator, who) => new ShelterOperations(coordinator, who));
+        AddForCaller((coordinator, who) => new EventOperations(coordinator, who));
+        AddForCaller((coordinator, who) => new ListOperations(coordinator, who));
+        AddForCaller((coordinator, who) => new Enrolment(coordinator, who));
 
-    public static void Map(WebApplication web) => PublicFeed.Map(web);
+        void AddForCaller<T>(Func<Coordinator, string, T> make)
+            where T : class => services.AddScoped(request => make(request.GetRequiredService<Coordinator>(), request.GetRequiredService<Caller>().Name));
+    }
+
+    public static void Map(WebApplication web)
+    {
+        web.UseResponseCompression().Use(Refusals.AnswerAsync).Use(BrowserRules.ApplyAsync).UseRouting().UseRateLimiter().Use(Admission.CheckAsync);
+        ClientFiles.Map(web);
+        PublicPage.Map(web);
+        web.MapOpenApi("/api/{documentName:regex(^openapi$)}.json").OpenTo(Role.Public);
+
+        RouteGroupBuilder api = web.MapGroup("/api");
+        PublicFeed.Map(api.MapGroup("/public").WithTags("Public").OpenTo(Role.Public));
+        SignRoutes.Map(api.MapGroup("/public/signs/{number:int}").WithTags("Public").OpenTo(Role.Public));
+        StaffRoutes.Map(api.MapGroup("/shelters/{number:int}").WithTags("Staff").OpenTo(Role.Staff));
+        SessionRoutes.Map(api.MapGroup("").WithTags("Access"));
+        KeyRoutes.Map(api.MapGroup("").WithTags("Access"));
+        CityRoutes.Map(api.MapGroup("").WithTags("City"));
+        ShelterRoutes.Map(api.MapGroup("/shelters/{number:int}").WithTags("Shelters"));
+        EventRoutes.Map(api.MapGroup("/events").WithTags("Events"));
+        FileRoutes.Map(api.MapGroup("/files").WithTags("Files").RequireRateLimiting(RateLimits.Heavy));
+        TerminalRoutes.Map(api.MapGroup("/terminals").WithTags("Terminals"));
+        web.Services.GetService<DemoRemote>()?.Map(api.MapGroup("/demo").ExcludeFromDescription());
+    }
+
+    // A field left out or misspelt is refused, so that a script's slip is never taken for a count of zero.
+    private static void Configure(JsonSerializerOptions json)
+    {
+        json.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+        json.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false));
+        json.Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
+        json.NumberHandling = JsonNumberHandling.Strict;
+        json.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+        json.RespectRequiredConstructorParameters = json.RespectNullableAnnotations = true;
+    }
 }

@@ -1,0 +1,58 @@
+// What needs attention, gathered by kind so that four hundred shelters make a list no longer than nineteen do.
+import { h } from '../../lib/dom.js';
+import { button } from '../../lib/forms.js';
+import { ago, hasText, t } from '../../lib/text.js';
+import { city, shelterLink, signWords } from '../city.js';
+import { openShelter, releaseSeats } from '../shelter/actions.js';
+
+const shownAtFirst = 4;
+const urgent = ['failing', 'seats_missing', 'over_capacity', 'silent', 'absurd_count'];
+const soon = ['would_help', 'fault', 'old_plan', 'closed_with_people', 'full'];
+
+const notes = {
+  would_help: concern => t('concern.would_help.note', concern.people),
+  over_capacity: concern => t('concern.over_capacity.note', concern.people),
+  silent: concern => t('concern.silent.note', ago(concern.age_seconds), concern.people),
+  fault: concern => t(`fault.${concern.detail}`),
+  closed_with_people: concern => t('people', concern.people),
+  full: concern => signWords(city.byNumber.get(concern.shelter).sign),
+  filling: concern => t('concern.filling.note', concern.people),
+};
+
+const actions = {
+  would_help: concern => button(t('action.open'), () => openShelter(concern.shelter), 'link'),
+  silent: concern => button(t('action.release'), () => releaseSeats(concern.terminal), 'link'),
+};
+
+function item(concern, forPrint) {
+  if (concern.kind === 'failing') return h('li', t(`failing.${concern.detail}`));
+  if (concern.kind === 'seats_missing') return h('li', t('concern.seats_missing.note', concern.people));
+  return h('li', { 'data-key': [concern.shelter, concern.terminal, concern.detail].join() },
+    shelterLink(concern.shelter), h('span.hint', notes[concern.kind]?.(concern), ' ', !forPrint && actions[concern.kind]?.(concern)));
+}
+
+function group(key, title, items, { tone, advice, whole }) {
+  const rest = whole || items.length <= shownAtFirst + 1 ? [] : items.slice(shownAtFirst);
+  return h('div.concern', { class: tone, 'data-key': key },
+    h('h3', title, items.length > 1 && h('span', items.length)),
+    advice && h('p.hint', advice),
+    h('ul', items.slice(0, items.length - rest.length)),
+    rest.length > 0 && h('details', h('summary', t('attention.more', rest.length)), h('ul', rest)));
+}
+
+/** Shelters that send people on while they still have seats. A full one's redirect is shown with it. */
+export function earlyRedirects({ shelters }) {
+  const sending = shelters.filter(shelter => shelter.open && shelter.sign?.advice === 'go_to' && shelter.crowding !== 'full');
+  return sending.length > 0 && group('sending', t('attention.sending'), sending.map(shelter =>
+    h('li', { 'data-key': shelter.number }, shelterLink(shelter.number), h('span.hint', signWords(shelter.sign)))), { tone: 'plain', advice: t('attention.sending.why') });
+}
+
+export function attentionList({ attention }, forPrint = false) {
+  if (!attention.length) return h('p.empty', t('attention.none'));
+  return [...new Set(attention.map(concern => concern.kind))].map(kind =>
+    group(kind, t(`concern.${kind}`), attention.filter(concern => concern.kind === kind).map(concern => item(concern, forPrint)), {
+      tone: urgent.includes(kind) ? 'urgent' : soon.includes(kind) && 'soon',
+      advice: hasText(`concern.${kind}.advice`) && t(`concern.${kind}.advice`),
+      whole: forPrint,
+    }));
+}

@@ -1,0 +1,95 @@
+// The live map: its controls and key, and when to draw. The list below it offers all the same by keyboard and screen reader.
+import { get } from '../../lib/api.js';
+import { h, render, svg } from '../../lib/dom.js';
+import { badge, levels } from '../../lib/marks.js';
+import { fit, project } from '../../lib/projection.js';
+import { t } from '../../lib/text.js';
+import { city, onCity } from '../city.js';
+import { occupancyWords } from './list.js';
+import { paintCity, streetShape } from './map-paint.js';
+import { paintTiles } from './map-tiles.js';
+import { Viewport } from './map-viewport.js';
+
+// Kept while other pages are visited. `view` stays null, and the map fitted to the shelters, until someone moves it.
+const kept = { view: null, streets: null, streetsOf: null };
+
+const arrowKey = (label, dashes) => h('span.level',
+  svg('svg', { class: 'mark arrow', viewBox: '0 0 30 20', 'aria-hidden': 'true' }, svg('path', { d: 'M0 10H27', 'stroke-dasharray': dashes }), svg('path', { d: 'M21 4l7 6-7 6' })), label);
+
+export function cityMap(signal) {
+  const canvas = h('canvas', { role: 'img', tabindex: 0, 'aria-label': t('map.label') });
+  const note = h('p.map-note');
+  const tiles = h('input', { type: 'checkbox', checked: localStorage.getItem('tiles') === 'true' });
+  const viewport = new Viewport(canvas, () => {
+    kept.view = viewport.view;
+    drawSoon();
+  });
+  let places = [], frame;
+
+  function drawSoon() {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(draw);
+  }
+
+  function draw() {
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    if (!width) return;
+    if (!places.length) return render(note, t('map.no_positions'));
+    viewport.view = kept.view ?? fit(places.map(place => place.at), width - 110, height - 70);
+    [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
+    const pen = canvas.getContext('2d');
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    const tilesFailed = tiles.checked && !paintTiles(pen, viewport, drawSoon);
+    paintCity(pen, viewport, places, kept.streets, city.scene?.walkers ?? []);
+    const unplaced = city.byNumber.size - places.length;
+    render(note, unplaced > 0 && `${t('map.unplaced', unplaced)} `,
+      tiles.checked && (tilesFailed ? t('map.tiles_failed') : h('a', { href: 'https://maps.gsi.go.jp/development/ichiran.html', rel: 'noreferrer' }, t('map.tiles_credit'))));
+  }
+
+  async function loadStreets(count) {
+    kept.streetsOf = count;
+    try {
+      kept.streets = streetShape(await get('/streets'));
+      drawSoon();
+    } catch {
+      // The next refresh asks again.
+      kept.streetsOf = null;
+    }
+  }
+
+  function shelterAt(event) {
+    const away = place => Math.hypot(...viewport.toScreen(place.at).map((value, axis) => value - [event.offsetX, event.offsetY][axis]));
+    return places.filter(place => away(place) < 18).sort((a, b) => away(a) - away(b))[0]?.shelter;
+  }
+
+  canvas.addEventListener('pointermove', event => {
+    const shelter = shelterAt(event);
+    canvas.title = shelter ? `${shelter.name}  ${occupancyWords(shelter)}` : '';
+    canvas.style.cursor = shelter ? 'pointer' : '';
+  });
+  canvas.onclick = event => {
+    if (!viewport.dragged && shelterAt(event)) location.hash = `#/shelters/${shelterAt(event).number}`;
+  };
+  tiles.onchange = () => {
+    localStorage.setItem('tiles', tiles.checked);
+    drawSoon();
+  };
+  new ResizeObserver(drawSoon).observe(canvas);
+  onCity(overview => {
+    places = overview.shelters.filter(shelter => shelter.lat != null).map(shelter => ({ shelter, at: project(shelter.lon, shelter.lat) }));
+    if (kept.streetsOf !== overview.streets) loadStreets(overview.streets);
+    drawSoon();
+  }, signal);
+
+  const control = (symbol, label, onclick) => h('button.secondary', { 'aria-label': t(label), title: t(label), onclick }, symbol);
+  return h('section.map-and-key', { 'aria-label': t('map') },
+    h('div.map', canvas, note, h('div.map-buttons',
+      control('+', 'map.in', () => viewport.zoom(1.6)),
+      control('−', 'map.out', () => viewport.zoom(1 / 1.6)),
+      control(svg('svg', { class: 'mark', viewBox: '0 0 22 22' }, svg('path', { d: 'M4 9V4h5M13 4h5v5M18 13v5h-5M9 18H4v-5', fill: 'none', stroke: 'currentColor', 'stroke-width': 2 })), 'map.fit', () => {
+        kept.view = null;
+        drawSoon();
+      }))),
+    h('div.map-key', Object.keys(levels).filter(level => level !== 'open').map(badge), arrowKey(t('map.reserved')), arrowKey(t('map.unreserved'), '4 4'),
+      h('label.choice', tiles, t('map.tiles'))));
+}

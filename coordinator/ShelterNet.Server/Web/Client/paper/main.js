@@ -1,0 +1,34 @@
+// The present plan as sheets of paper, one an instruction, for when the power fails.
+import { get, useStaffKey } from '../lib/api.js';
+import { h, render } from '../lib/dom.js';
+import { button, problemBox } from '../lib/forms.js';
+import { showMasthead } from '../lib/masthead.js';
+import { dayAndClock, loadText, t } from '../lib/text.js';
+import { signFace } from '../sign/face.js';
+import { RouteCache } from '../sign/route.js';
+
+const shelter = +new URLSearchParams(location.search).get('shelter');
+
+async function sheets({ sign, plan, at }) {
+  const routes = new RouteCache(shelter);
+
+  // A plan that runs out ends, as it does on a terminal, by asking the staff.
+  const lines = [...plan.map(line => ({ ...line, advice: line.to ? 'go_to' : 'come_in' })), ...plan.some(line => line.people == null) ? [] : [{ advice: 'ask_staff' }]];
+  return Promise.all(lines.map(async (line, index) => h('section.sheet',
+    h('div.face-frame', signFace({ ...sign, advice: line.advice, to: line.to, reserved: line.reserved }, await routes.to(line.to), null)),
+    h('div.for-staff',
+      h('p', h('strong', t('paper.sheet', index + 1, lines.length), ' ', line.people == null ? t('paper.from_now_on') : t('paper.for_next', line.people)), h('span.own-line', t('paper.printed', dayAndClock(at)))),
+      h('p.tally', t('paper.tally'))))));
+}
+
+useStaffKey(shelter);
+await loadText('sign', 'staff');
+showMasthead();
+const intro = (...content) => h('div.intro.no-print', h('h1', t('paper_signs')), content);
+try {
+  const door = await get(`/shelters/${shelter}/door`);
+  document.title = `${t('paper_signs')} – ${door.sign.shelter.name}`;
+  render(document.querySelector('main'), intro(h('p', t('paper.lead')), h('div.buttons', button(t('print'), () => print(), 'primary'))), await sheets(door));
+} catch (problem) {
+  render(document.querySelector('main'), intro(problemBox([401, 403].includes(problem.status) ? new Error(t('staff.signed_out')) : problem)));
+}

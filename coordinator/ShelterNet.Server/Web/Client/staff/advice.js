@@ -1,0 +1,31 @@
+// What to say to the next arrival, and to the holder of a code.
+import { api } from '../lib/api.js';
+import { h } from '../lib/dom.js';
+import { field, form } from '../lib/forms.js';
+import { distance, t } from '../lib/text.js';
+import { compassPoint } from '../sign/direction.js';
+
+const way = to => [
+  h('p.advice-main', to.shelter.name),
+  (to.shelter.name_kana || to.shelter.name_en) && h('p', [to.shelter.name_kana, to.shelter.name_en].filter(Boolean).join(' / ')),
+  to.metres != null && h('p', to.bearing_degrees != null && `${t(compassPoint(to.bearing_degrees))} · `, t('walk', distance(to.metres), to.minutes)),
+];
+
+export function adviceCard(sign, party, lost) {
+  const kind = lost ? 'lost' : sign.advice ?? 'silent';
+  return h('div.advice', { class: kind },
+    h('h2', party > 1 ? t('staff.tell_party', party) : t('staff.tell')),
+    kind === 'go_to' ? [h('p', t('staff.go_to')), way(sign.to), !sign.reserved && h('p', t('plan.unreserved'))]
+      : [h('p.advice-main', t(`staff.${kind}`)), kind !== 'come_in' ? h('p', t(`staff.${kind}.what`)) : sign.admit_all && h('p', t('staff.admit_all'))]);
+}
+
+export function lookUp(shelter) {
+  const result = h('div', { role: 'status' });
+  return h('section', h('h2', t('look_up')), form(field('code', t('look_up.code'), { required: true, maxlength: 200, autocapitalize: 'characters' }), t('look_up.submit'), async ({ code }) => {
+    result.replaceChildren();
+    const { here, to, usable } = await api('POST', `/shelters/${shelter}/look-up`, { code }, 10_000);
+    result.append(h('div.advice', { class: here ? 'come_in' : 'go_to' }, h('p', code),
+      here ? h('p.advice-main', t('staff.come_in')) : to ? [h('p', t('staff.go_to')), way(to)] : h('p.advice-main', t('look_up.hidden')),
+      !usable && h('p', h('strong', t('look_up.unusable')))));
+  }, { kind: 'secondary' }), result);
+}

@@ -1,0 +1,97 @@
+// The staff page, for a phone at one shelter's door.
+import { api, poll, useStaffKey } from '../lib/api.js';
+import { h, render } from '../lib/dom.js';
+import { announce, ask, button, numberField } from '../lib/forms.js';
+import { showMasthead } from '../lib/masthead.js';
+import { planList } from '../lib/plan.js';
+import { ago, loadText, number, t } from '../lib/text.js';
+import { adviceCard, lookUp } from './advice.js';
+import { Taps } from './taps.js';
+
+const [askEveryMs, trustedForMs, mostInAParty] = [1500, 8000, 100];
+const shelter = +new URLSearchParams(location.search).get('shelter');
+const main = document.querySelector('main');
+const [top, advice, counting, figures, plan] = [h('div'), h('div', { 'aria-live': 'polite' }), h('div'), h('section'), h('section')];
+const taps = new Taps(shelter);
+
+// `counted` is the occupancy to show: the coordinator's, with the taps that it has yet to get.
+const state = { door: null, counted: 0, heardAt: 0, party: 1, lastTap: null, refused: null, signedOut: false };
+const isLost = () => Math.abs(Date.now() - state.heardAt) > trustedForMs;
+let refresh;
+
+function tap(kind, people, to) {
+  taps.add({ kind, people, to, event: state.door.event });
+  const counts = ['admit', 'leave', 'send_on'].includes(kind) && people > 0;
+  Object.assign(state, { party: 1, refused: null, lastTap: counts ? { kind, people, to } : null, counted: Taps.after(state.counted, { kind, people }) });
+  navigator.vibrate?.(30);
+  show();
+  refresh();
+}
+
+function setParty(party) {
+  state.party = Math.min(mostInAParty, Math.max(1, party));
+  show();
+  refresh();
+}
+
+function countButtons({ sign, by_hand }) {
+  const { party, lastTap } = state;
+  const sendsOn = !isLost() && sign.advice === 'go_to';
+  const big = (kind, main, to) => h(`button.big.${main ? 'primary' : 'secondary'}`, { onclick: () => tap(kind, party, to) }, t(`staff.${kind}`, party));
+  return [
+    h('div.party', { role: 'group', 'aria-label': t('staff.party') }, h('span', t('staff.party')),
+      h('button.secondary', { 'aria-label': t('staff.fewer'), onclick: () => setParty(party - 1) }, '−'), h('output', party),
+      h('button.secondary', { 'aria-label': t('staff.more'), onclick: () => setParty(party + 1) }, '+')),
+    !by_hand ? h('p.hint', t('staff.terminal_counts')) : [
+      h('div.count-buttons', big('admit', !sendsOn), big('send_on', sendsOn, sendsOn ? sign.to.shelter.number : null), big('leave', false)),
+      h('button.secondary.undo', { disabled: !lastTap, onclick: () => tap(lastTap.kind, -lastTap.people, lastTap.to) },
+        lastTap ? t('staff.undo_what', t(`staff.${lastTap.kind}`, lastTap.people)) : t('staff.undo')),
+    ],
+  ];
+}
+
+const recount = () => ask(t('staff.recount'), numberField('people', t('head_count'), { hint: t('staff.recount_hint') }), t('staff.recount_submit'), ({ people }) => tap('recount', people));
+
+function confirmUnchanged() {
+  tap('confirm');
+  announce(t(isLost() ? 'staff.will_send' : 'staff.confirmed'));
+}
+
+function show() {
+  const { door, counted, refused, signedOut } = state;
+  if (!door || signedOut) {
+    return main.replaceChildren(h('h1', t('staff.title')), h('p.notice.bad', { role: 'alert' }, t(signedOut ? 'staff.signed_out' : 'error.offline')));
+  }
+  if (!top.isConnected) {
+    main.replaceChildren(top, advice, counting, figures, lookUp(shelter), plan, h('ul',
+      [[`/paper?shelter=${shelter}`, 'paper_signs'], [`/sign?shelter=${shelter}`, 'full_screen_sign'], ['/guide', 'staff_guide']].map(([href, label]) => h('li', h('a', { href }, t(label))))));
+  }
+  document.title = `${door.sign.shelter.name} – ShelterNet`;
+  render(top, h('h1', door.sign.event === 'drill' && [h('span.tag.drill', t('kind.drill')), ' '], door.sign.shelter.name),
+    h('p.inside', t('staff.inside'), ' ', h('strong', number(counted)), ` / ${door.capacity == null ? t('level.unknown') : number(door.capacity)}`));
+  render(advice, adviceCard(door.sign, state.party, isLost()));
+  render(counting, countButtons(door), refused && h('p.notice.bad', { role: 'alert' }, t(`staff.refused.${refused}`)),
+    h('p.hint.sent', { role: 'status' }, taps.waiting.length ? t('staff.waiting', taps.waiting.length) : t('staff.all_sent')));
+  render(figures, h('h2', t('staff.check')),
+    h('p', { class: !door.known && 'notice warn' }, door.known ? t('staff.updated', ago(door.age_seconds)) : t('staff.please_confirm')),
+    h('div.buttons', button(t('staff.confirm'), confirmUnchanged), button(t('staff.recount'), recount)));
+  render(plan, h('h2', t('plan')), isLost() ? h('p.empty', t('staff.lost')) : planList(door.plan));
+}
+
+async function exchange() {
+  await taps.send(state.door?.by_hand, word => state.refused = word);
+  const [party, askedAt] = [state.party, Date.now()];
+  const door = await api('GET', `/shelters/${shelter}/door?party=${party}`, undefined, trustedForMs);
+  if (party !== state.party) return;
+  Object.assign(state, { door, heardAt: askedAt, signedOut: false, counted: taps.waiting.reduce(Taps.after, door.occupancy), lastTap: door.event === state.door?.event ? state.lastTap : null });
+  show();
+}
+
+useStaffKey(shelter);
+await loadText('staff');
+showMasthead();
+refresh = poll(askEveryMs, exchange, refusal => {
+  state.signedOut = [401, 403, 404].includes(refusal.status);
+  show();
+});
+setInterval(() => state.door && !state.signedOut && isLost() && show(), 1000);

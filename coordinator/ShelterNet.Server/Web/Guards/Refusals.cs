@@ -1,0 +1,49 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using ShelterNet.Planning;
+using ShelterNet.Server.Store;
+
+namespace ShelterNet.Server.Web.Guards;
+
+/// <summary>What every failed request answers.</summary>
+/// <param name="Error">A fixed word, which the pages translate.</param>
+/// <param name="Message">The cause, in English.</param>
+internal sealed record Problem(string Error, string Message);
+
+/// <summary>Ends a request with a status and a <see cref="Problem"/>.</summary>
+internal sealed class RefusalException(int status, string error, string message) : Exception(message)
+{
+    public int Status => status;
+
+    public string Error => error;
+
+    public static RefusalException NotFound(string what) => new(StatusCodes.Status404NotFound, "not_found", $"There is no {what}.");
+}
+
+internal static class Refusals
+{
+    public static async Task AnswerAsync(HttpContext context, RequestDelegate next)
+    {
+        try
+        {
+            await next(context);
+        }
+        catch (Exception problem) when (!context.Response.HasStarted && Explain(problem) is { } refusal)
+        {
+            context.Response.StatusCode = refusal.Status;
+            await context.Response.WriteAsJsonAsync(new Problem(refusal.Error, refusal.Message));
+        }
+    }
+
+    private static RefusalException? Explain(Exception problem) => problem switch
+    {
+        RefusalException refusal => refusal,
+        InputException => new(StatusCodes.Status400BadRequest, "bad_input", problem.Message),
+        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } bad => new(bad.StatusCode, "too_large", bad.Message),
+        BadHttpRequestException bad => new(bad.StatusCode, "bad_input", bad.InnerException is JsonException json ? json.Message : bad.Message),
+
+        // Its own message names paths, which are for the log.
+        StoreException => new(StatusCodes.Status503ServiceUnavailable, "store", "The coordinator cannot use its database, and nothing was changed. Check that its disk has room."),
+        _ => null,
+    };
+}
