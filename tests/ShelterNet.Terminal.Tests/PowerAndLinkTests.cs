@@ -20,6 +20,37 @@ public class PowerAndLinkTests
     }
 
     [Fact]
+    public void A_hundred_and_twenty_then_a_power_cut_then_five_make_125_and_a_blank_replacement_starts_its_own_series()
+    {
+        _bench.WalkIn(120);
+        _bench.CutPower();
+        _bench.WalkIn(5);
+        Assert.Equal((Series, 125), (_bench.Report().Series, _bench.Core.Occupancy));
+
+        _bench.Flash.Files.Clear();
+        _bench.CutPower();
+        _bench.WalkIn(5);
+
+        var replacement = _bench.Report();
+        Assert.Equal((false, 1, 5), (replacement.Series == Series, replacement.Boot, replacement.Totals.In));
+    }
+
+    [Fact]
+    public void Missed_entries_never_make_the_count_negative_and_a_recount_stands_through_an_old_plan_and_a_power_cut()
+    {
+        var old = _bench.Give(ComeIn(500));
+        _bench.WalkIn(93);
+        _bench.Beams(string.Join(' ', Enumerable.Repeat("B AB A -", 100)));
+        Assert.Equal(0, _bench.Core.Occupancy);
+
+        _bench.Core.Recount(12, _bench.NowMs);
+        _bench.Core.Receive(old.Encode(), _bench.NowMs);
+        _bench.CutPower();
+
+        Assert.Equal(12, _bench.Core.Occupancy);
+    }
+
+    [Fact]
     public void A_plan_from_before_the_restart_is_followed_but_not_passed_off_as_fresh()
     {
         _bench.Give(Send(7, 9));

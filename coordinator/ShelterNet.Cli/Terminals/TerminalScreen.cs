@@ -8,7 +8,7 @@ internal sealed class TerminalScreen(TextWriter console)
     public const string Help = """
         Beams    i walk in   o walk out
         Buttons  a admit   s send on   l leave   u undo   n new event
-        Keypad   0-9 group size   r recount   f full   e admit everyone   h count by hand   # enter   * cancel
+        Keypad   0-9 group size   r recount   f full   e admit all   h by hand   # enter   * cancel
         Faults   c cut or mend the network   p power cut   q quit
         """;
 

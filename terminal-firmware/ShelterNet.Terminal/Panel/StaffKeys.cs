@@ -11,7 +11,7 @@ internal sealed class StaffKeys
 {
     private const int AnswerWithinMs = 20_000;
 
-    // Two digits this close together are one group's size.
+    // A group's size shows for this long, and a second digit meanwhile is part of it.
     private const int SecondDigitWithinMs = 2000;
     private const int NoDigits = -1;
 
@@ -19,7 +19,7 @@ internal sealed class StaffKeys
     private readonly int _entropy;
     private Notice? _notice;
     private long _noticeUntilMs;
-    private long _partyTypedAtMs;
+    private long _partyUntilMs = long.MaxValue;
     private int _typed = NoDigits;
     private int _newEvents;
 
@@ -38,10 +38,10 @@ internal sealed class StaffKeys
     /// <summary>Forgets a group's size that was typed and never used, so that it cannot multiply a later press.</summary>
     public void Tick(long uptimeMs)
     {
-        if (_partyTypedAtMs > 0 && uptimeMs - _partyTypedAtMs >= AnswerWithinMs)
+        if (uptimeMs >= _partyUntilMs)
         {
             _terminal.SetPartySize(1);
-            _partyTypedAtMs = 0;
+            _partyUntilMs = long.MaxValue;
         }
     }
 
@@ -112,11 +112,10 @@ internal sealed class StaffKeys
             return;
         }
 
-        bool second = asked == Phrase.Party && uptimeMs - _partyTypedAtMs < SecondDigitWithinMs;
         int people = (_terminal.PartySize * 10) + digit;
-        _terminal.SetPartySize(second && people <= DoorTerminal.MaxPartySize && _typed != 0 ? people : digit);
+        _terminal.SetPartySize(asked == Phrase.Party && _typed != 0 && people <= DoorTerminal.MaxPartySize ? people : digit);
         _typed = digit;
-        _partyTypedAtMs = uptimeMs + 1;
+        _partyUntilMs = uptimeMs + AnswerWithinMs;
         Show(new Notice(Phrase.Party, _terminal.PartySize.ToString()), uptimeMs + SecondDigitWithinMs);
     }
 
