@@ -63,8 +63,8 @@ public sealed class LinkPolicy
         Network = Network + 1 < _networks ? Network + 1 : 0;
     }
 
-    /// <summary>The access point answers but the coordinator does not, as when a school's line is down, and there is another to try.</summary>
-    public bool ShouldLeaveNetwork(long uptimeMs) => _networks > 1 && uptimeMs >= _networkTrustedUntilMs;
+    /// <summary>The coordinator has long been out of reach by this network, as when a school's line is down or the station has lost its way.</summary>
+    public bool ShouldLeaveNetwork(long uptimeMs) => uptimeMs >= _networkTrustedUntilMs;
 
     public bool ShouldDial(long uptimeMs) => _broker.IsDue(uptimeMs);
 
