@@ -19,7 +19,7 @@ internal sealed record Cohort(ArraySegment<int> People, double[] Metres, double 
             secondsPerMetre[person] = 1 / people[person].SpeedMetresPerSecond;
         }
 
-        Transport? answer = null;
+        NetworkSimplex? answer = null;
         for (int before = -1; cohorts.Count > before;)
         {
             var sources = new Source[before = cohorts.Count];
@@ -28,7 +28,7 @@ internal sealed record Cohort(ArraySegment<int> People, double[] Metres, double 
                 sources[i] = cohorts[i].AsSource(secondsPerMetre);
             }
 
-            answer = new Transport(sources, seats, answer?.Prices);
+            answer = new NetworkSimplex(sources, seats, answer is null ? [] : answer.Prices);
             List<Cohort> finer = [];
             foreach (Cohort cohort in cohorts)
             {
@@ -39,7 +39,7 @@ internal sealed record Cohort(ArraySegment<int> People, double[] Metres, double 
         }
 
         int[] seated = new int[cohorts.Count];
-        foreach (var (cohort, sink, count) in answer!.Flows)
+        foreach (var (cohort, sink, count) in answer!.Flows())
         {
             foreach (int person in cohorts[cohort].People.Slice(seated[cohort], count))
             {
@@ -87,7 +87,7 @@ internal sealed record Cohort(ArraySegment<int> People, double[] Metres, double 
     }
 
     /// <summary>Cost is linear in pace, so those who choose one sink are neighbours in the order, and bisection finds where they end.</summary>
-    private void Split(double[] secondsPerMetre, double[] prices, List<Cohort> parts)
+    private void Split(double[] secondsPerMetre, ReadOnlySpan<double> prices, List<Cohort> parts)
     {
         for (int first = 0; first < People.Count;)
         {
@@ -102,7 +102,7 @@ internal sealed record Cohort(ArraySegment<int> People, double[] Metres, double 
         }
     }
 
-    private int Choice(double secondsPerMetre, double[] prices)
+    private int Choice(double secondsPerMetre, ReadOnlySpan<double> prices)
     {
         var (best, least) = (-1, double.PositiveInfinity);
         for (int sink = 0; sink < prices.Length; sink++)

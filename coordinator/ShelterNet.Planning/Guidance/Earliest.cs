@@ -20,7 +20,7 @@ internal sealed class Earliest
 
     private Earliest(IReadOnlyList<Arrival> people, IReadOnlyList<ShelterLoad> loads, Distances distances)
     {
-        var overflow = new Overflow(loads, distances);
+        var overflow = new Overflow(loads, distances, Transport.BySimplex);
         (_people, _fastestFirst, _sent) = (people, Cohort.ByShelter(people, loads), overflow.Sent);
         (_senders, _receivers) = (Overflow.Positive(overflow.Sent), Overflow.Positive(overflow.Room));
         _room = Array.ConvertAll(_receivers, to => overflow.Room[to]);

@@ -15,7 +15,7 @@ internal static class Mindr
 
     private static Block[][] NearestFirstBlocks(IReadOnlyList<ShelterLoad> loads, Distances distances)
     {
-        var overflow = new Overflow(loads, distances);
+        var overflow = new Overflow(loads, distances, Transport.ByOrTools);
         ILookup<int, Block> sent = overflow.Flows.OrderBy(flow => distances[flow.From, flow.To])
             .ToLookup(flow => flow.From, flow => new Block(flow.To, flow.People));
         return [.. loads.Select((load, shelter) =>

@@ -8,7 +8,7 @@ internal static class Mintr
     /// <summary>Each person's shelter. Sending a faster person never costs more, so a shelter's overflow is its fastest walkers.</summary>
     public static int[] Solve(IReadOnlyList<Arrival> people, IReadOnlyList<ShelterLoad> loads, Distances distances)
     {
-        var overflow = new Overflow(loads, distances);
+        var overflow = new Overflow(loads, distances, Transport.BySimplex);
         int[] receivers = Overflow.Positive(overflow.Room);
         int[][] fastestFirst = Cohort.ByShelter(people, loads);
         List<Cohort> cohorts = [];

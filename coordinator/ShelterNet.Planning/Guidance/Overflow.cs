@@ -8,9 +8,9 @@ namespace ShelterNet.Planning.Guidance;
 /// </summary>
 internal sealed class Overflow
 {
-    public Overflow(IReadOnlyList<ShelterLoad> loads, Distances distances)
+    public Overflow(IReadOnlyList<ShelterLoad> loads, Distances distances, TransportSolver solver)
     {
-        int[] limits = Limits = Crowding.Limits(loads, distances);
+        int[] limits = Crowding.Limits(loads, distances);
         int[] excess = new int[loads.Count];
         Room = new int[loads.Count];
         int unseated = 0;
@@ -21,7 +21,7 @@ internal sealed class Overflow
             unseated += excess[shelter];
         }
 
-        Flows = Shortest(excess, Room, (from, to) => distances[from, to]);
+        Flows = Shortest(excess, Room, (from, to) => distances[from, to], solver);
         foreach (Flow flow in Flows)
         {
             unseated -= flow.People;
@@ -48,9 +48,6 @@ internal sealed class Overflow
     /// <summary>Between shelters, with the least total distance. Whoever can reach no seat stays where they came.</summary>
     public List<Flow> Flows { get; }
 
-    /// <summary>How many each shelter may hold: more than its seats where some are missing.</summary>
-    public int[] Limits { get; }
-
     /// <summary>How many each shelter sends on.</summary>
     public int[] Sent { get; }
 
@@ -58,7 +55,7 @@ internal sealed class Overflow
     public int[] Room { get; }
 
     /// <summary>Moves as many <paramref name="people"/> into <paramref name="room"/> as can be, by the least metres. All is by shelter.</summary>
-    public static List<Flow> Shortest(int[] people, int[] room, Func<int, int, double> metres)
+    public static List<Flow> Shortest(int[] people, int[] room, Func<int, int, double> metres, TransportSolver? solver = null)
     {
         int[] senders = Positive(people), receivers = Positive(room);
         var sources = new Source[senders.Length];
@@ -67,7 +64,7 @@ internal sealed class Overflow
             sources[i] = new Source(people[senders[i]], Array.ConvertAll(receivers, to => metres(senders[i], to)));
         }
 
-        return new Transport(sources, Array.ConvertAll(receivers, to => room[to])).Flows
+        return (solver ?? Transport.BySimplex)(sources, Array.ConvertAll(receivers, to => room[to]))
             .ConvertAll(flow => new Flow(senders[flow.From], receivers[flow.To], flow.People));
     }
 

@@ -1,0 +1,67 @@
+using ShelterNet.Planning.Guidance;
+using ShelterNet.Simulation.Walking;
+
+namespace ShelterNet.Simulation.Tests;
+
+public class EvacuationTests
+{
+    private static readonly SimulatedTown Grid = TestStreets.Grid();
+
+    [Fact]
+    public void Every_method_seats_everyone_and_the_planned_ones_redirect_only_the_overflow()
+    {
+        Person[] people = Population.Generate(Grid.Map, 2000, seed: 1);
+        int[] coming = Population.FirstArrivals(people, Grid.Shelters.Count);
+        int overflow = coming.Zip(Grid.Seats, (arrivals, seats) => Math.Max(0, arrivals - seats)).Sum();
+
+        foreach (Method method in Enum.GetValues<Method>())
+        {
+            Outcome outcome = Evacuation.Run(Grid, method, people, coming, seed: 1).Outcome;
+
+            Assert.Equal(0, outcome.Unplaced);
+            Assert.InRange(outcome.Redirects, overflow, method is Method.Seqn or Method.Seqnr or Method.Live ? 3 * overflow : overflow);
+        }
+    }
+
+    [Fact]
+    public void Without_reservations_people_are_sent_on_again()
+    {
+        SimulatedTown town = TestStreets.Line(2, (100, 1), (200, 1), (400, 1));
+        Person[] people = [.. Enumerable.Repeat(new Person(0, 0, 1.2), 3)];
+
+        Assert.Equal(2, Evacuation.Run(town, Method.Seqn, people, null, 1).Outcome.MaxRedirects);
+        Assert.Equal(1, Evacuation.Run(town, Method.Seqnr, people, null, 1).Outcome.MaxRedirects);
+    }
+
+    [Fact]
+    public void Someone_who_ignores_the_sign_goes_in_where_there_is_a_seat()
+    {
+        SimulatedTown town = TestStreets.Line(2, (100, 1), (200, 5));
+
+        Assert.Equal([1, 0], Evacuation.Run(town, Method.MindrF, [new Person(0, 0, 1.2, FollowsSigns: false)], [3, 0], 1).Crowd.Occupancy);
+        Assert.Equal([0, 1], Evacuation.Run(town, Method.MindrF, [new Person(0, 0, 1.2)], [3, 0], 1).Crowd.Occupancy);
+    }
+
+    [Fact]
+    public void A_forecast_of_twice_the_truth_ruins_mindr_f_and_not_live()
+    {
+        var results = new Scenario(seed => Population.Generate(Grid.Map, 900, seed), new ForecastError(Scale: 2), Runs: 2, Seed: 1)
+            .Compare(Grid, [Method.Seqnr, Method.MindrF, Method.Live]).Select(method => method.Result.MeanSeconds).ToArray();
+
+        Assert.True(results[1] > 1.2 * results[0]);
+        Assert.True(results[2] < 1.04 * results[0]);
+    }
+
+    [Fact]
+    public void With_too_few_seats_live_crowds_every_shelter_about_alike()
+    {
+        var run = Evacuation.Run(Grid, Method.Live, Population.Generate(Grid.Map, 3600, seed: 1), null, seed: 1);
+
+        Assert.Equal(1200, run.Outcome.Unplaced);
+        Assert.All(run.Crowd.Occupancy.Zip(Grid.Seats, (inside, seats) => (double)inside / seats), share => Assert.InRange(share, 1.3, 1.8));
+    }
+
+    [Fact]
+    public void Forecast_noise_leaves_the_mean_alone() =>
+        Assert.Equal(2000, new ForecastError(Scale: 2, Noise: 0.5).Apply([.. Enumerable.Repeat(1000, 20_000)], seed: 1).Average(), 30.0);
+}
