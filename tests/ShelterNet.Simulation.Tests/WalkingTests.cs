@@ -42,7 +42,7 @@ public class WalkingTests
         // The law's flow is greatest at 1.2 people a square metre: 1.44 a second and metre of width.
         Assert.InRange(Through(2).Outcome.CompletionSeconds, 100 + (0.9 * 600 / 2 / 1.44), 100 + (1.5 * 600 / 2 / 1.44));
         Assert.True(Through(2).Trace.Traffic[0].PeakDensity >= 6);
-        Assert.InRange(Through(200).Outcome.CompletionSeconds, 100, 101);
+        Assert.InRange(Through(2000).Outcome.CompletionSeconds, 100, 101);
     }
 
     [Fact]

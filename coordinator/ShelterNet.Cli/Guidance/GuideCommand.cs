@@ -5,6 +5,7 @@ using ShelterNet.Files;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning;
 using ShelterNet.Planning.Guidance;
+using ShelterNet.Simulation.Walking;
 
 namespace ShelterNet.Cli.Guidance;
 
@@ -23,6 +24,8 @@ internal static class GuideCommand
         var evacueesOption = new EvacueesOption(command);
         var methodOption = new Option<string>("--method") { Description = $"One of {Methods.List}.", HelpName = "M", DefaultValueFactory = _ => Method.MindrF.Name };
         var assignmentsOption = new Option<string>("--assignments") { Description = "Also write each evacuee's shelter as CSV (id,first,to), which serve can load.", HelpName = "FILE" };
+        var peopleOption = new Option<int?>("--people") { Description = "Expect this many people, spread over --roads as simulate spreads them.", HelpName = "N" };
+        command.Add(peopleOption);
         command.Add(methodOption);
         command.Add(assignmentsOption);
         command.SetAction(parsed =>
@@ -38,28 +41,38 @@ internal static class GuideCommand
                 throw new InputException($"{(file is null ? $"--method {method.Name}" : "--assignments")} needs --evacuees.");
             }
 
-            GuideResult result = evacuees is null ? ForExpected(method, town, parsed.GetRequiredValue(towns.Shelters), output) : ForEvacuees(method, town, evacuees, output);
+            GuideResult result = (evacuees, parsed.GetValue(peopleOption)) switch
+            {
+                (null, null) => ForNumbers(method, town, Expected(town, parsed.GetRequiredValue(towns.Shelters), output)),
+                (null, { } people) => ForNumbers(method, town, Drawn(town, SimulateCommand.Within(people, peopleOption, 1, SimulateCommand.MostPeople))),
+                ({ } known, null) => ForEvacuees(method, town, known, output),
+                _ => throw new InputException("Give --people or --evacuees, not both."),
+            };
             file?.Write(CsvFile.ToBytes(["id", "first", "to"], result.Assignments.Select(person => new[] { person.Id, person.First, person.To })), output);
             output.Result(result, result.Write);
         });
         return command;
     }
 
-    private static GuideResult ForExpected(Method method, Town town, string path, Output output)
+    private static int[] Expected(Town town, string path, Output output)
     {
-        int unknown = town.Shelters.Count(shelter => shelter.Expected is null);
-        if (unknown == town.Shelters.Count)
+        if (town.Shelters.Count(shelter => shelter.Expected is null) is > 0 and var unknown)
         {
-            throw new InputException($"{path}: no shelter has an expected number of people. Add an 'expected' column, or give --evacuees.");
-        }
-
-        if (unknown > 0)
-        {
-            output.Note($"warning: {unknown:N0} of {town.Shelters.Count:N0} shelters have no expected number, so nobody is taken to come to them first.");
+            output.Note($"warning: {unknown:N0} of {town.Shelters.Count:N0} shelters have no expected number, so nobody is taken to come to them first. "
+                + "Fill in an 'expected' column, or give --evacuees or --people.");
         }
 
         Limits.Check(path, town.Shelters.Sum(shelter => (long)(shelter.Expected ?? 0)), Limits.People, "people expected");
-        ShelterLoad[] loads = [.. town.Shelters.Select(shelter => ShelterLoad.Of(shelter, shelter.Expected ?? 0))];
+        return [.. town.Shelters.Select(shelter => shelter.Expected ?? 0)];
+    }
+
+    /// <summary>The very people of <c>simulate --people</c> with its first seed.</summary>
+    private static int[] Drawn(Town town, int people) => Population.FirstArrivals(
+        Population.Generate(new WalkingMap(town.Network ?? throw new InputException("--people needs --roads.")), people, seed: 1), town.Shelters.Count);
+
+    private static GuideResult ForNumbers(Method method, Town town, int[] arrivals)
+    {
+        ShelterLoad[] loads = [.. town.Shelters.Zip(arrivals, ShelterLoad.Of)];
         long started = Stopwatch.GetTimestamp();
         GuidancePlan plan = method == Method.MindrF ? Mindr.FurthestFirst(loads, town.Distances) : Mindr.NearestFirst(loads, town.Distances);
         return GuideResult.Of(method, town, plan, Stopwatch.GetElapsedTime(started));

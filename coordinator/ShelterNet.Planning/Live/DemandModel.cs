@@ -5,18 +5,24 @@ namespace ShelterNet.Planning.Live;
 /// <summary>Estimates who has yet to reach each shelter, from the counts, the streets and the forecast.</summary>
 internal sealed class DemandModel
 {
-    /// <summary>However large the wave is thought to be, no more are counted on than the present stream brings in this long.</summary>
+    /// <summary>However large the wave is thought to be, no more are counted on than the town's present stream brings in this long.</summary>
     private const double TrustedSeconds = 600;
 
-    /// <summary>However small it is thought to be, the present stream is expected to last this long.</summary>
+    /// <summary>However small it is thought to be, a shelter's present stream is expected to last this long.</summary>
     private const double LeastSeconds = 30;
+
+    /// <summary>"At least" is this many deviations below the cautious estimate.</summary>
+    private const double CautionDeviations = 1;
+
+    /// <summary>The relative error of a forecast that the counts bear out.</summary>
+    private const double ProvenForecastError = 0.005;
 
     private readonly WalkingTimes[] _walks;
     private readonly double[] _streetShares;
     private readonly WaveFit _fit;
 
-    /// <summary>The relative error of one shelter's curve.</summary>
-    private readonly double _curveError;
+    /// <summary>The error of the arrival curves themselves, as a deviation of the logarithm.</summary>
+    private readonly double _modelError;
 
     public DemandModel(int shelters, Catchments? catchments)
     {
@@ -24,7 +30,8 @@ internal sealed class DemandModel
         {
             _walks = [.. Enumerable.Repeat(WalkingTimes.Typical, shelters)];
             _streetShares = [.. Enumerable.Repeat(1.0 / shelters, shelters)];
-            (_fit, _curveError) = (new WaveFit(WalkingTimes.Typical, stretchDeviation: 0.4), 0.3);
+            _fit = new WaveFit(WalkingTimes.Typical, townDeviation: 0.4, shelterDeviation: 0.2);
+            _modelError = 1.4;
             return;
         }
 
@@ -32,39 +39,60 @@ internal sealed class DemandModel
         ILookup<int, int> nodesOf = nodes.ToLookup(node => catchments.NearestShelter[node]);
         _streetShares = [.. Enumerable.Range(0, shelters).Select(shelter => (0.02 / shelters) + nodesOf[shelter].Sum(node => catchments.Shares[node]))];
         _walks = [.. Enumerable.Range(0, shelters).Select(shelter => nodesOf.Contains(shelter) ? WalkingTimes.Of(catchments, nodesOf[shelter]) : WalkingTimes.Typical)];
-        (_fit, _curveError) = (new WaveFit(WalkingTimes.Of(catchments, nodes), stretchDeviation: 0.15), 0.1);
+        _fit = new WaveFit(WalkingTimes.Of(catchments, nodes), townDeviation: 0.15, shelterDeviation: 0.08);
+        _modelError = 0.1;
     }
 
     public Demand[] Estimate(Situation situation)
     {
         IReadOnlyList<ShelterState> shelters = situation.Shelters;
         int[] onTheirWay = situation.History.OnTheirWay(situation.Second);
-        if (!situation.History.HasBegun)
-        {
-            return [.. shelters.Select((shelter, i) => new Demand(onTheirWay[i], shelter.Forecast ?? 0, AtLeast: 0))];
-        }
-
         var wave = new Wave(situation);
         double[] seen = [.. shelters.Select((shelter, i) => shelter.IsReporting ? wave.SeenAt(i) : 0)];
         if (seen.Sum() < 1)
         {
-            return [.. onTheirWay.Select(walking => new Demand(walking, 0, 0))];
+            return [.. shelters.Select((shelter, i) => new Demand(onTheirWay[i], situation.History.HasBegun ? 0 : shelter.Forecast ?? 0, AtLeast: 0))];
         }
 
-        double[]? forecast = FilledForecast(shelters);
-        var (likely, cautious) = _fit.Fit(
-            wave, forecast?.Where((_, i) => shelters[i].IsReporting).Sum(), shelters.Where(shelter => shelter.IsReporting).Sum(shelter => (double)(shelter.Capacity ?? 0)));
-        double[][] patterns = forecast is null ? [_streetShares] : [forecast, _streetShares];
-        var (middle, low) = (StillToCome(likely, patterns, seen, shelters), StillToCome(cautious, patterns, seen, shelters));
+        var (likely, atLeast) = StillToCome(shelters, wave, seen);
+        double[] rates = [.. shelters.Select((shelter, i) => shelter.IsReporting ? wave.SteadyRateAt(i) : 0)];
+        double counted = Math.Min(1, rates.Sum() * TrustedSeconds / (1 + atLeast.Sum()));
         return
         [
-            .. shelters.Select((shelter, i) =>
+            .. rates.Select((rate, i) =>
             {
-                double rate = shelter.IsReporting ? wave.SteadyRateAt(i) : 0, expected = Math.Clamp(middle[i].Mean, rate * LeastSeconds, int.MaxValue / 1024.0);
-                double atLeast = Math.Min(low[i].Mean - (1 * low[i].Deviation), rate * TrustedSeconds);
-                return new Demand(onTheirWay[i], (int)Math.Round(expected), (int)Math.Clamp(atLeast, 0, expected));
+                // The upper bound only keeps sums over shelters within an int.
+                double people = Math.Min(Math.Max(likely[i], rate * LeastSeconds), int.MaxValue / 4 / shelters.Count);
+                return new Demand(onTheirWay[i], (int)Math.Round(people), rate > 0 ? (int)Math.Min(counted * atLeast[i], people) : 0);
             }),
         ];
+    }
+
+    private (double[] Likely, double[] AtLeast) StillToCome(IReadOnlyList<ShelterState> shelters, Wave wave, double[] seen)
+    {
+        double[]? forecast = FilledForecast(shelters);
+        var (middle, cautious, totalIsRight) = _fit.Fit(
+            wave, forecast?.Where((_, i) => shelters[i].IsReporting).Sum(), shelters.Where(shelter => shelter.IsReporting).Sum(shelter => (double)(shelter.Capacity ?? 0)));
+        double[][] patterns = forecast is null ? [_streetShares] : [forecast, _streetShares];
+        Tally?[] tallies = [.. shelters.Select((shelter, i) => shelter.IsReporting ? wave.At(i) : null)];
+        Timing[][] Timings(Progress progress) => [.. _walks.Zip(tallies, (walks, tally) => _fit.TimingsOf(walks, tally, progress))];
+        var (ifMiddle, patternIsRight) = ShelterFit.Estimate(patterns, seen, Timings(middle));
+        var (ifCautious, _) = ShelterFit.Estimate(patterns, seen, Timings(cautious));
+        double Deviation(double logVariance) => Math.Sqrt(logVariance + (_modelError * _modelError));
+        double[] likely = [.. ifMiddle.Select(people => people.Median * Math.Exp(-0.3 * Deviation(people.LogVariance)))];
+        double[] atLeast = [.. ifCautious.Select(people => people.Median * Math.Exp(-CautionDeviations * Deviation(people.LogVariance)))];
+
+        // Once the counts bear the forecast out, what is left of it is a sharper estimate than any curve gives.
+        double trust = Math.Clamp(((totalIsRight * Math.Pow(patternIsRight, 0.1)) - 0.1) * 3, 0, 1);
+        trust *= forecast is null ? 0 : Math.Clamp(((seen.Sum() / forecast.Where((_, i) => shelters[i].IsReporting).Sum()) - 0.4) * 5, 0, 1);
+        for (int i = 0; forecast is not null && i < seen.Length; i++)
+        {
+            double left = Math.Clamp(forecast[i] - seen[i], 0, 1.1 * ifCautious[i].Median), share = shelters[i].IsReporting ? trust : 0;
+            likely[i] += share * (left - likely[i]);
+            atLeast[i] += share * (Math.Max(0, left - (ProvenForecastError * forecast[i])) - atLeast[i]);
+        }
+
+        return (likely, atLeast);
     }
 
     /// <summary>A shelter that the forecast leaves out gets what the streets suggest, at the forecast's scale.</summary>
@@ -72,20 +100,6 @@ internal sealed class DemandModel
     {
         double people = shelters.Sum(shelter => (double)(shelter.Forecast ?? 0));
         double share = _streetShares.Where((_, i) => shelters[i].Forecast is not null).Sum();
-        return people == 0 ? null : [.. shelters.Select((shelter, i) => 0.5 + (shelter.Forecast ?? (people * _streetShares[i] / share)))];
-    }
-
-    private (double Mean, double Deviation)[] StillToCome(Progress progress, double[][] patterns, double[] seen, IReadOnlyList<ShelterState> shelters)
-    {
-        var shares = Array.ConvertAll(_walks, progress.Shares);
-        var totals = ShelterTotals.Estimate(patterns, seen, [.. shares.Select((share, i) => shelters[i].IsReporting ? Math.Max(share.Seen, 1e-3) : 0)]);
-        return
-        [
-            .. totals.Zip(shares, (total, share) =>
-            {
-                double mean = total.Mean * share.ToCome;
-                return (mean, Math.Sqrt((total.Variance * share.ToCome * share.ToCome) + mean + Math.Pow(_curveError * mean, 2)));
-            }),
-        ];
+        return people == 0 ? null : [.. shelters.Select((shelter, i) => Math.Max(0.5, shelter.Forecast ?? (people * _streetShares[i] / share)))];
     }
 }

@@ -101,7 +101,7 @@ internal sealed class Fallbacks
             }
         }
 
-        List<Flow> flows = Overflow.Shortest(above, below, (from, to) => _distances[from, to] + (_shelters[from].Showing == to ? 0 : 150));
+        List<Flow> flows = Overflow.Shortest(above, below, (from, to) => _distances[from, to] + (_shelters[from].Showing == to ? 0 : LiveGuidance.LoyaltyMetres));
         foreach (Flow flow in flows.OrderBy(flow => (flow.To != _shelters[flow.From].Showing, _distances[flow.From, flow.To])))
         {
             _fallbacks[flow.From].Add(new Block(flow.To, flow.People));

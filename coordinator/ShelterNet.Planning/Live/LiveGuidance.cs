@@ -17,10 +17,13 @@ internal sealed class LiveGuidance(Distances distances, Catchments? catchments =
     private const int StragglerSeats = 3;
 
     /// <summary>Another destination must be this much nearer before a sign changes to it.</summary>
-    private const double LoyaltyMetres = 50;
+    public const double LoyaltyMetres = 50;
 
     /// <summary>A sign is not changed for fewer people than this while there is another choice.</summary>
-    private const int WorthAChangePeople = 15;
+    private const int WorthAChangePeople = 10;
+
+    /// <summary>People go far early only to places that would be needed if just this share of those likely came.</summary>
+    private const double FewerShare = 0.75;
 
     private readonly DemandModel _demand = new(distances.Count, catchments);
 
@@ -32,33 +35,44 @@ internal sealed class LiveGuidance(Distances distances, Catchments? catchments =
     {
         IReadOnlyList<ShelterState> shelters = situation.Shelters;
         Demand[] demand = _demand.Estimate(situation);
-        int[] overflow = new int[shelters.Count], room = new int[shelters.Count];
-        foreach (var (i, shelter) in shelters.Index())
-        {
-            int spare = shelter.FreeSeats - shelter.HeldSeats - demand[i].OnTheirWay - demand[i].Likely;
-            overflow[i] = spare > 0 || shelter.AdmitsEveryone ? 0 : StragglerSeats - spare;
-            room[i] = shelter.TakesOthers ? Math.Max(0, spare) : 0;
-        }
-
-        ILookup<int, Block> sent = Overflow.Shortest(overflow, room, (from, to) => distances[from, to] + (shelters[from].Showing == to ? 0 : LoyaltyMetres))
-            .ToLookup(flow => flow.From, flow => new Block(flow.To, flow.People));
-        Block[][] blocks = [.. shelters.Select((shelter, i) => Arrange(i, shelter, demand[i], sent[i]))];
+        ILookup<int, Block> reserved = Reserve(shelters, demand, 1);
+        ILookup<int, Block>? ifFewerCome = demand.Any(people => people.AtLeast > 0) ? Reserve(shelters, demand, FewerShare) : null;
+        Block[][] blocks = [.. shelters.Select((shelter, i) => Arrange(i, shelter, demand[i], reserved[i], ifFewerCome?[i] ?? []))];
         Block[][] fallbacks = Fallbacks.For(shelters, blocks, distances, demand);
         return new LivePlan([.. blocks.Zip(fallbacks, (first, then) => new DoorPlan(first, then))], demand, SeatsMissing(shelters, demand));
     }
 
+    /// <summary>MINDR, for this share of the first arrivals that are likely still to come.</summary>
+    private ILookup<int, Block> Reserve(IReadOnlyList<ShelterState> shelters, Demand[] demand, double share)
+    {
+        int[] overflow = new int[shelters.Count], room = new int[shelters.Count];
+        foreach (var (i, shelter) in shelters.Index())
+        {
+            int spare = shelter.FreeSeats - shelter.HeldSeats - demand[i].OnTheirWay - (int)(share * demand[i].Likely);
+            overflow[i] = spare > 0 || shelter.AdmitsEveryone ? 0 : StragglerSeats - spare;
+            room[i] = shelter.TakesOthers ? Math.Max(0, spare) : 0;
+        }
+
+        return Overflow.Shortest(overflow, room, (from, to) => distances[from, to] + (shelters[from].Showing == to ? 0 : LoyaltyMetres))
+            .ToLookup(flow => flow.From, flow => new Block(flow.To, flow.People));
+    }
+
     /// <summary>
-    /// The overflow that is sure to come goes first and furthest, as in MINDR-F: early arrivals are the faster walkers.
-    /// Then the shelter fills. The overflow that is only likely goes last and nearest first, so it costs nothing if it never comes.
+    /// The overflow that is sure to come goes before the shelter fills, as in MINDR-F: early arrivals are the faster
+    /// walkers. It goes furthest first, but only to places that would be needed even if fewer came. The overflow that
+    /// is only likely goes last and nearest first, so it costs nothing if it never comes.
     /// </summary>
-    private Block[] Arrange(int here, ShelterState shelter, Demand demand, IEnumerable<Block> reserved)
+    private Block[] Arrange(int here, ShelterState shelter, Demand demand, IEnumerable<Block> reserved, IEnumerable<Block> ifFewerCome)
     {
         if (shelter.AdmitsEveryone)
         {
             return [new Block(here, OpenDoorPeople)];
         }
 
-        int sure = Math.Min(demand.AtLeast, demand.AtLeast + (int)(0 * demand.OnTheirWay) - shelter.FreeSeats);
+        // People on their way are discounted: one who comes early is inside already, and would count twice.
+        int sure = Math.Min(demand.AtLeast, demand.AtLeast + (int)(0.8 * demand.OnTheirWay) - shelter.FreeSeats);
+
+        // A sign that says "come in" stays so until there is a good number to send.
         bool isSending = shelter.Showing is { } shown && shown != here;
         if (!isSending && sure < Math.Max(WorthAChangePeople, 0.1 * shelter.FreeSeats))
         {
@@ -68,8 +82,11 @@ internal sealed class LiveGuidance(Distances distances, Catchments? catchments =
         // One block is "come in", and one destination may stand on both sides of it.
         List<Block> later = [.. reserved.OrderByDescending(block => block.People).Take(DoorPlan.MostBlocks - 2).OrderBy(block => distances[here, block.To])];
         List<Block> first = [];
-        double dir = 1;
-        foreach (Block block in later.OrderByDescending(block => (block.To == shelter.Showing, block.People >= WorthAChangePeople, dir * distances[here, block.To])).ToList())
+        (bool, bool, double) Urgency(Block block) => (
+            block.To == shelter.Showing,
+            block.People >= WorthAChangePeople,
+            ifFewerCome.Any(other => other.To == block.To && other.People >= 0.5 * block.People) ? distances[here, block.To] : -distances[here, block.To]);
+        foreach (Block block in later.OrderByDescending(Urgency).ToList())
         {
             int people = shelter.FreeSeats == 0 && block.To == shelter.Showing ? block.People : Math.Min(sure, block.People);
             if (people > 0 && (people >= WorthAChangePeople || block.To == shelter.Showing))

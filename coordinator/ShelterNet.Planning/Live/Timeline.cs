@@ -35,6 +35,15 @@ internal sealed class Timeline
         _people[bin - FirstBin] += (float)people;
     }
 
+    /// <summary>Adds another's bins, from the first up to, but not including, the second.</summary>
+    public void Add(Timeline other, int fromBin, int toBin)
+    {
+        for (int bin = Math.Max(fromBin, other.FirstBin); bin < Math.Min(toBin, other.EndBin); bin++)
+        {
+            Add(bin, other[bin]);
+        }
+    }
+
     /// <summary>From the first bin up to, but not including, the second.</summary>
     public double Sum(int fromBin, int toBin)
     {

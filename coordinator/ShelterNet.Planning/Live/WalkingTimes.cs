@@ -29,9 +29,9 @@ internal sealed class WalkingTimes
         }
     }
 
-    /// <summary>For a town whose streets are unknown: a Rayleigh spread of walks, most often about 300 m.</summary>
+    /// <summary>For a town whose streets are unknown: a Rayleigh spread of walks, most often about 200 m.</summary>
     public static WalkingTimes Typical { get; } = new(Enumerable.Range(0, 60).Select(band => band * (double)BandMetres)
-        .Select(metres => (metres, (metres + BandMetres) * Math.Exp(-metres * metres / (2 * 300 * 300)))));
+        .Select(metres => (metres, (metres + BandMetres) * Math.Exp(-Math.Pow(metres / 200, 2) / 2))));
 
     public static WalkingTimes Of(Catchments catchments, IEnumerable<int> nodes) =>
         new(nodes.Select(node => (catchments.Metres[node], catchments.Shares[node])));

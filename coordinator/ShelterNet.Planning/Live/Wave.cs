@@ -9,66 +9,47 @@ internal sealed class Wave
     /// <summary>An earlier peak has to be e times as high for each such span of its age to count as the current one.</summary>
     private const double PeakMemoryBins = 15 * MinuteBins;
 
-    private readonly Situation _situation;
+    private readonly EventHistory _history;
+    private readonly int _startBin;
     private readonly int _endBin;
+    private readonly double _shareOfLastBin;
 
     public Wave(Situation situation)
     {
-        _situation = situation;
+        _history = situation.History;
         _endBin = Timeline.BinOf(situation.Second) + 1;
+        _shareOfLastBin = Math.Max(1, situation.Second - ((_endBin - 1) * Timeline.BinSeconds)) / (double)Timeline.BinSeconds;
         int oldest = Timeline.BinOf(situation.Second - EventHistory.MemorySeconds);
-        double[] seen = new double[_endBin - oldest], due = new double[seen.Length];
-        for (int shelter = 0; shelter < situation.Shelters.Count; shelter++)
+        Timeline arrivals = new(), due = new();
+        foreach (var (shelter, _) in situation.Shelters.Index().Where(shelter => shelter.Item.IsReporting))
         {
-            if (situation.Shelters[shelter].IsReporting)
-            {
-                AddTo(seen, oldest, situation.History.Arrivals(shelter));
-                AddTo(due, oldest, situation.History.Due(shelter));
-            }
+            arrivals.Add(_history.Arrivals(shelter), oldest, _endBin);
+            due.Add(_history.Due(shelter), oldest, _endBin);
         }
 
-        due[^1] *= ShareOfLastBin;
-        double[] first = [.. seen.Zip(due, (all, sent) => all - sent)];
-        int start = FindStart(first);
-        StartBin = oldest + start;
-        for (int from = start, to; from < first.Length; from = to)
-        {
-            // Spans widen as the wave ages, which bounds their number.
-            to = Math.Min(first.Length, from + Math.Max(2, (from - start) / 4));
-            double people = first[from..to].Sum(), sent = due[from..to].Sum();
-            double variance = 1 + Math.Max(0, people) + Math.Pow(0.08 * people, 2) + sent + Math.Pow(0.3 * sent, 2);
-            Spans.Add((Math.Min(AgeSeconds, (to - start) * Timeline.BinSeconds), people, variance));
-        }
+        _startBin = oldest + FindStart([.. Enumerable.Range(oldest, _endBin - oldest).Select(bin => arrivals[bin] - DueIn(due, bin, bin + 1))]);
+        AgeSeconds = Math.Max(0, situation.Second - (_startBin * Timeline.BinSeconds));
+        Town = Count(arrivals, due);
     }
 
-    public int AgeSeconds => Math.Max(0, _situation.Second - (StartBin * Timeline.BinSeconds));
+    public int AgeSeconds { get; }
 
-    /// <summary>First arrivals in consecutive spans of the wave. The variance allows for chance, for a rough model, and for redirected people who were early or late.</summary>
-    public List<(int EndSeconds, double People, double Variance)> Spans { get; } = [];
+    public Tally Town { get; }
 
-    private int StartBin { get; }
-
-    private double ShareOfLastBin => Math.Max(1, _situation.Second - ((_endBin - 1) * Timeline.BinSeconds)) / (double)Timeline.BinSeconds;
+    public Tally At(int shelter) => Count(_history.Arrivals(shelter), _history.Due(shelter));
 
     /// <summary>A shelter's first arrivals in this wave.</summary>
-    public double SeenAt(int shelter) => FirstArrivals(shelter, StartBin, _endBin);
+    public double SeenAt(int shelter) => FirstArrivals(shelter, _startBin, _endBin);
 
     /// <summary>First arrivals a second, in the slower of the last two spans of up to a minute: one busload is not a stream.</summary>
     public double SteadyRateAt(int shelter)
     {
-        int bins = Math.Clamp((_endBin - StartBin) / 2, 1, MinuteBins);
-        double latest = FirstArrivals(shelter, _endBin - bins, _endBin) / (bins - 1 + ShareOfLastBin);
+        int bins = Math.Clamp((_endBin - _startBin) / 2, 1, MinuteBins);
+        double latest = FirstArrivals(shelter, _endBin - bins, _endBin) / (bins - 1 + _shareOfLastBin);
         return Math.Min(latest, FirstArrivals(shelter, _endBin - (2 * bins), _endBin - bins) / bins) / Timeline.BinSeconds;
     }
 
-    private static void AddTo(double[] total, int oldestBin, Timeline timeline)
-    {
-        for (int bin = Math.Max(oldestBin, timeline.FirstBin); bin < Math.Min(oldestBin + total.Length, timeline.EndBin); bin++)
-        {
-            total[bin - oldestBin] += timeline[bin];
-        }
-    }
-
+    /// <summary>Back from the peak to a lull, and on down the foot of the rise to whatever trickle there was before.</summary>
     private static int FindStart(double[] first)
     {
         double[] minuteTo = new double[first.Length];
@@ -80,25 +61,27 @@ internal sealed class Wave
             (peak, highest) = height > highest ? (bin, height) : (peak, highest);
         }
 
-        int start = peak;
-        while (start > 0 && minuteTo[start - 1] > Math.Max(0.01, LullShareOfPeak * minuteTo[peak]))
-        {
-            start--;
-        }
-
-        // The bins of the rise that lie just under the lull's level belong to the wave too.
-        for (int limit = Math.Max(0, start - MinuteBins); start > limit && first[start - 1] > 0.25 * first[start];)
-        {
-            start--;
-        }
-
-        return start;
+        int BackTo(double perMinute, int from, int limit) => from <= limit ? from : 1 + Math.Max(limit - 1, Array.FindLastIndex(minuteTo, from - 1, from - limit, people => people <= perMinute + 0.01));
+        int lull = BackTo(LullShareOfPeak * minuteTo[peak], peak, 0), foot = Math.Max(0, lull - (5 * MinuteBins));
+        double trickle = minuteTo[Math.Max(0, foot - (5 * MinuteBins))..foot].DefaultIfEmpty().Max();
+        return BackTo(trickle, lull, foot);
     }
 
-    private double FirstArrivals(int shelter, int fromBin, int toBin)
+    private Tally Count(Timeline arrivals, Timeline due)
     {
-        Timeline due = _situation.History.Due(shelter);
-        double notDueYet = toBin == _endBin ? due[toBin - 1] * (1 - ShareOfLastBin) : 0;
-        return Math.Max(0, _situation.History.Arrivals(shelter).Sum(fromBin, toBin) - due.Sum(fromBin, toBin) + notDueYet);
+        var tally = new Tally();
+        for (int from = _startBin, to; from < _endBin; from = to)
+        {
+            // Spans widen as the wave ages, which bounds their number.
+            to = Math.Min(_endBin, from + Math.Max(2, (from - _startBin) / 4));
+            tally.Add(Math.Min(AgeSeconds, (to - _startBin) * Timeline.BinSeconds), arrivals.Sum(from, to), DueIn(due, from, to));
+        }
+
+        return tally;
     }
+
+    private double FirstArrivals(int shelter, int fromBin, int toBin) =>
+        Math.Max(0, _history.Arrivals(shelter).Sum(fromBin, toBin) - DueIn(_history.Due(shelter), fromBin, toBin));
+
+    private double DueIn(Timeline due, int fromBin, int toBin) => due.Sum(fromBin, toBin) - (toBin == _endBin ? due[toBin - 1] * (1 - _shareOfLastBin) : 0);
 }

@@ -43,7 +43,13 @@ internal sealed class LiveDoors(SimulatedTown town, LiveGuidance guidance, Func<
         ShelterState[] shelters =
         [
             .. town.Shelters.Select((shelter, i) =>
-                new ShelterState(shelter.Capacity, _occupancy[i]) { CanReceive = !shelter.Hidden, Forecast = forecast?[i], Showing = Showing(i) }),
+                new ShelterState(shelter.Capacity, _occupancy[i])
+                {
+                    CanReceive = !shelter.Hidden,
+                    IsReporting = town.Map.Streets.Entrances[i] is not null,
+                    Forecast = forecast?[i],
+                    Showing = Showing(i),
+                }),
         ];
         _doors = [.. guidance.Plan(new Situation(second(), shelters, _history)).Doors.Select(plan => new Door(plan))];
         (_plannedSecond, _anyNearlySpent) = (second(), false);

@@ -46,10 +46,25 @@ public sealed class GuideTests : IDisposable
         Assert.Equal(["id,first,to", "slow,A,A", "fast,A,B"], File.ReadAllLines(_folder.PathOf("out.csv")));
     }
 
+    [Fact]
+    public async Task A_list_with_no_expected_numbers_warns_and_can_be_given_people_instead()
+    {
+        string shelters = _folder.Write("s.csv", "id,name,lat,lon,capacity\nA,a,35.005,135.765,50\nB,b,35.01,135.755,900\nC,c,35.2,135.7,900\n");
+        string[] guide = ["guide", "--shelters", shelters, "--roads", Repository.PathOf("coordinator/samples/kyoto/roads.geojson")];
+
+        var bare = await Run.Of(guide);
+        var plan = await Run.Json([.. guide, "--people", "400"]);
+
+        Assert.Equal(0, bare.Status);
+        Assert.Contains("no expected number", bare.Error);
+        Assert.Equal([50, 350, 0], plan.GetProperty("shelters").EnumerateArray().Select(shelter => shelter.GetProperty("occupancy").GetInt32()));
+        Assert.Equal("C", plan.GetProperty("off_map")[0].GetString());
+    }
+
     [Theory]
     [InlineData("needs --evacuees", "--method", "mintr")]
     [InlineData("must be one of", "--method", "live")]
-    [InlineData("'expected' column")]
+    [InlineData("needs --roads", "--people", "100")]
     [InlineData("overwrite an input", "--assignments", "SHELTERS")]
     public async Task What_cannot_be_planned_is_refused_with_the_cause(string cause, params string[] options)
     {
