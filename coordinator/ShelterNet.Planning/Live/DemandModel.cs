@@ -78,11 +78,15 @@ internal sealed class DemandModel
         Timing[][] Timings(Progress progress) => [.. _walks.Zip(tallies, (walks, tally) => _fit.TimingsOf(walks, tally, progress))];
         var (ifMiddle, patternIsRight) = ShelterFit.Estimate(patterns, seen, Timings(middle));
         var (ifCautious, _) = ShelterFit.Estimate(patterns, seen, Timings(cautious));
+
+        // Even the likely number leans low: a seat wrongly thought taken sends someone past it.
         double Deviation(double logVariance) => Math.Sqrt(logVariance + (_modelError * _modelError));
         double[] likely = [.. ifMiddle.Select(people => people.Median * Math.Exp(-0.3 * Deviation(people.LogVariance)))];
         double[] atLeast = [.. ifCautious.Select(people => people.Median * Math.Exp(-CautionDeviations * Deviation(people.LogVariance)))];
 
         // Once the counts bear the forecast out, what is left of it is a sharper estimate than any curve gives.
+        // But one that is a fifth too high looks right until late, and believing it sends crowds across town. So it
+        // counts only after two fifths of its people have come, and never for a tenth more than the curves say.
         double trust = Math.Clamp(((totalIsRight * Math.Pow(patternIsRight, 0.1)) - 0.1) * 3, 0, 1);
         trust *= forecast is null ? 0 : Math.Clamp(((seen.Sum() / forecast.Where((_, i) => shelters[i].IsReporting).Sum()) - 0.4) * 5, 0, 1);
         for (int i = 0; forecast is not null && i < seen.Length; i++)
