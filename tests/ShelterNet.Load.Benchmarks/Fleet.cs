@@ -10,10 +10,12 @@ internal sealed class Fleet : IAsyncDisposable
     private const int TicksEachArrival = 10;
 
     private readonly CancellationTokenSource _stop = new();
+    private readonly Deployment _deployment;
     private readonly Task _running;
 
     public Fleet(Deployment deployment)
     {
+        _deployment = deployment;
         Terminals = [.. deployment.Terminals.Select(enrolled => new LoadTerminal(enrolled, Acknowledgements))];
         _running = Task.WhenAll(Terminals.Select(terminal => terminal.RunAsync(deployment, _stop.Token)).Append(Task.Factory.StartNew(Drive, TaskCreationOptions.LongRunning)));
     }
@@ -28,12 +30,13 @@ internal sealed class Fleet : IAsyncDisposable
     public Action<LoadTerminal>? Arrived { get; set; }
 
     /// <returns>How long it took.</returns>
-    public static async Task<TimeSpan> UntilAsync(Func<bool> condition, string what, int pollMs = 250)
+    public async Task<TimeSpan> UntilAsync(Func<bool> condition, string what, int pollMs = 250)
     {
         long started = Stopwatch.GetTimestamp();
         while (!condition())
         {
-            await Task.Delay(Stopwatch.GetElapsedTime(started) < TimeSpan.FromMinutes(3) ? pollMs : throw new TimeoutException($"Gave up waiting until {what}."));
+            bool hopeful = Stopwatch.GetElapsedTime(started) < TimeSpan.FromMinutes(2) && !_deployment.Processes.Any(process => process.HasExited);
+            await Task.Delay(hopeful ? pollMs : throw new TimeoutException($"Gave up waiting until {what}."));
         }
 
         return Stopwatch.GetElapsedTime(started);

@@ -49,12 +49,12 @@ internal sealed class LightMqtt(Stream stream) : IDisposable
 
     public void PublishAtLeastOnce(string topic, byte[] message) => Send(0x32, [.. Text(topic), 0, 2, .. message]);
 
-    /// <summary>Acknowledges a QoS 1 publish, and gives its message.</summary>
-    public byte[] Take(byte[] publish)
+    /// <summary>Acknowledges a QoS 1 publish, and gives what it carries.</summary>
+    public (string Topic, byte[] Message) Take(byte[] publish)
     {
         int idAt = 2 + (publish[0] << 8) + publish[1];
         Send(0x40, publish[idAt..(idAt + 2)]);
-        return publish[(idAt + 2)..];
+        return (Encoding.ASCII.GetString(publish, 2, idAt - 2), publish[(idAt + 2)..]);
     }
 
     public async ValueTask<(int Type, byte[] Body)> ReadAsync(CancellationToken cancellation)

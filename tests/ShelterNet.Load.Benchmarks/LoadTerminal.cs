@@ -27,8 +27,6 @@ internal sealed class LoadTerminal(EnrolledTerminal enrolled, Timings acknowledg
 
     public int Arrivals { get; private set; }
 
-    public bool IsConnected => _link is not null;
-
     /// <summary>The blocks of the plan that it follows.</summary>
     public PlanBlock[] Blocks { get; private set; } = [];
 
@@ -69,7 +67,7 @@ internal sealed class LoadTerminal(EnrolledTerminal enrolled, Timings acknowledg
             try
             {
                 using LightMqtt link = await LightMqtt.ConnectAsync(deployment.MqttPort, deployment.Authority, enrolled.Id, enrolled.Secret, stop);
-                link.Subscribe(Topics.Plan(enrolled.Id));
+                Array.ForEach(Topics.SentTo(enrolled.Id), link.Subscribe);
                 Use(() => { _link = link; });
                 while (true)
                 {
@@ -99,7 +97,13 @@ internal sealed class LoadTerminal(EnrolledTerminal enrolled, Timings acknowledg
         }
         else if (type == LightMqtt.Publish)
         {
-            byte[] message = link.Take(body);
+            var (topic, message) = link.Take(body);
+            if (topic == Topics.Art(enrolled.Id))
+            {
+                _core.ReceiveArt(message);
+                return;
+            }
+
             PlanVersion before = _core.PlanVersion;
             _core.Receive(message, UptimeMs);
             Blocks = _core.PlanVersion == before ? Blocks : Plan.Parse(message).Blocks;

@@ -16,7 +16,7 @@ internal static class ReportLoad
         deployment.Start();
         await using var fleet = new Fleet(deployment);
         using Database store = deployment.Folder.OpenForReading();
-        await Fleet.UntilAsync(() => store.Number("SELECT count(*) FROM doors WHERE plan IS NOT NULL") == terminals, "every terminal has a plan");
+        await fleet.UntilAsync(() => fleet.Terminals.All(terminal => terminal.Blocks.Length > 0), "every terminal has a plan");
 
         TimeSpan[] cpuBefore = [.. deployment.Processes.Select(process => process.TotalProcessorTime)];
         Timings visible = await LoadAsync(deployment, fleet, store, duration);
@@ -32,12 +32,12 @@ internal static class ReportLoad
         deployment.Kill();
         long killedAtMs = store.Number("SELECT clock_ms FROM city");
         deployment.Start();
-        TimeSpan back = await Fleet.UntilAsync(() => store.Number("SELECT count(*) FROM series WHERE heard_ms > ?1", killedAtMs) == terminals, "every terminal is back");
+        TimeSpan back = await fleet.UntilAsync(() => store.Number("SELECT count(*) FROM series WHERE heard_ms > ?1", killedAtMs) == terminals, "every terminal is back");
 
         fleet.PeopleCome = false;
         int Wrong() => store.Query("SELECT shelter, balance, admitted + sent_on FROM shelter_states WHERE event = (SELECT max(number) FROM events)", row => (row.Int(), row.Int(), row.Int()))
             .Count(shelter => (shelter.Item2, shelter.Item3) != (fleet.Terminals[shelter.Item1 - 1].Admitted, fleet.Terminals[shelter.Item1 - 1].Arrivals));
-        await Fleet.UntilAsync(() => Wrong() == 0, "every count is exact");
+        await fleet.UntilAsync(() => Wrong() == 0, "every count is exact");
 
         Console.WriteLine($"""
 

@@ -14,7 +14,7 @@ internal static class SignLatency
         Timings disk = deployment.TimeTheDisk();
         deployment.Start();
         await using var fleet = new Fleet(deployment) { PeopleCome = true };
-        await Fleet.UntilAsync(() => fleet.Terminals.All(terminal => terminal is { Blocks.Length: > 0, Arrivals: > 2 }), "every terminal has a plan");
+        await fleet.UntilAsync(() => fleet.Terminals.All(terminal => terminal is { Blocks.Length: > 0, Arrivals: > 2 }), "every terminal has a plan");
 
         var random = new Random(1);
         var timings = new Timings();
@@ -26,7 +26,7 @@ internal static class SignLatency
             int Naming() => fleet.Terminals.Count(terminal => terminal.Blocks.Any(block => block.To == full.ShelterNumber));
             affected += 1 + Naming();
             full.SetMode(Mode.Full);
-            timings.Add(await Fleet.UntilAsync(() => Naming() == 0 && full.Sign.Advice == Advice.GoTo, "the signs have changed", pollMs: 5));
+            timings.Add(await fleet.UntilAsync(() => Naming() == 0 && full.Sign.Advice == Advice.GoTo, "the signs have changed", pollMs: 5));
             full.SetMode(Mode.FollowPlan);
             await Task.Delay(random.Next(500));
         }

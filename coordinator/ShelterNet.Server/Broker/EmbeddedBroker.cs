@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Connections;
-using MQTTnet;
 using MQTTnet.AspNetCore;
 using MQTTnet.Diagnostics.Logger;
 using MQTTnet.Protocol;
@@ -18,12 +17,12 @@ namespace ShelterNet.Server.Broker;
 /// </summary>
 internal sealed partial class EmbeddedBroker : IBroker
 {
-    private const string OwnSender = "coordinator/";
     private const string SecretHashItem = "secret-hash";
     private const int MostQueuedForATerminal = 32;
 
     private readonly MqttConnectionHandler _connections = new();
     private readonly ConcurrentDictionary<string, byte[]> _signedInWith = new();
+    private readonly ConcurrentDictionary<string, Mailbox> _mailboxes = new();
     private readonly MqttServer _server;
     private readonly Coordinator _coordinator;
     private readonly ReportInbox _inbox;
@@ -38,6 +37,10 @@ internal sealed partial class EmbeddedBroker : IBroker
         _server.ValidatingConnectionAsync += JudgeConnection;
         _server.InterceptingSubscriptionAsync += JudgeSubscription;
         _server.InterceptingPublishAsync += JudgePublishAsync;
+        _server.ClientSubscribedTopicAsync += async subscribed =>
+            MailboxOf(subscribed.TopicFilter.Topic).Subscribe(await _server.GetSessionAsync(subscribed.ClientId), subscribed.TopicFilter.QualityOfServiceLevel);
+        _server.ClientUnsubscribedTopicAsync += left => Unsubscribe([left.TopicFilter], left.SessionItems);
+        _server.ClientDisconnectedAsync += gone => Unsubscribe(Topics.SentTo(gone.ClientId), gone.SessionItems);
     }
 
     public string? Problem => null;
@@ -55,14 +58,11 @@ internal sealed partial class EmbeddedBroker : IBroker
         return _connections.OnConnectedAsync(connection);
     }
 
-    public Task PublishAsync(string topic, byte[] message) => _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(new MqttApplicationMessage
+    public Task PublishAsync(string topic, byte[] message)
     {
-        Topic = topic,
-        PayloadSegment = message,
-        Retain = true,
-        QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce,
-    })
-    { SenderClientId = OwnSender });
+        MailboxOf(topic).Put(message);
+        return Task.CompletedTask;
+    }
 
     public async Task DropRevokedAsync()
     {
@@ -83,6 +83,14 @@ internal sealed partial class EmbeddedBroker : IBroker
     public Task StopAsync() => _server.StopAsync();
 
     public void Dispose() => _server.Dispose();
+
+    private Mailbox MailboxOf(string topic) => _mailboxes.GetOrAdd(topic, name => new Mailbox(name));
+
+    private Task Unsubscribe(string[] topics, object sessionItems)
+    {
+        Array.ForEach(topics, topic => _mailboxes.GetValueOrDefault(topic)?.Unsubscribe(sessionItems));
+        return Task.CompletedTask;
+    }
 
     private Task JudgeConnection(ValidatingConnectionEventArgs connection)
     {
@@ -118,11 +126,6 @@ internal sealed partial class EmbeddedBroker : IBroker
     // MQTTnet acknowledges whatever this decides, unless the connection is closed. So that is how a report is refused.
     private async Task JudgePublishAsync(InterceptingPublishEventArgs publish)
     {
-        if (publish.ClientId == OwnSender)
-        {
-            return;
-        }
-
         publish.ProcessPublish = false;
         publish.CloseConnection = true;
         bool secretHolds = _signedInWith.TryGetValue(publish.ClientId, out byte[]? hash) && hash.AsSpan().SequenceEqual(publish.SessionItems[SecretHashItem] as byte[]);

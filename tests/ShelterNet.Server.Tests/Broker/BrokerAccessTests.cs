@@ -28,7 +28,7 @@ public sealed class BrokerAccessTests : IAsyncLifetime
     [InlineData("B-1", "A-1", "A")]
     [InlineData("C-1", "C-1", "A")]
     [InlineData("hand:1", "hand:1", "A")]
-    [InlineData("coordinator/", "", "A")]
+    [InlineData("A-1", "", "A")]
     public async Task Only_a_terminals_own_id_with_its_own_secret_gets_in(string clientId, string userName, string secretOf)
     {
         _running.Operator.Recount("A", 0);
