@@ -15,6 +15,9 @@ internal sealed class Coordinator
     // An epoch rises by a random step, so that two starts from one backup take different ones.
     private const int LongestEpochStep = 1000;
 
+    // A wrong time zone is an hour or more.
+    private const long DoubtedStopMs = 55 * 60_000;
+
     private readonly Lock _gate = new();
     private readonly Database _database;
     private readonly long _startedAt;
@@ -36,10 +39,18 @@ internal sealed class Coordinator
             Map = new TownMap([], []),
         };
 
-        // Only the wall clock can say how long the coordinator was down. If that has jumped ahead, figures look older than they are, which is safe.
-        _startedMs = _city.Now.Ms + (long)Math.Max(0, (time.GetUtcNow() - _city.Now.Wall).TotalMilliseconds);
+        // Only the wall clock can say how long the coordinator was down, and it may have jumped. That is safe for the age of a
+        // figure, which then looks too great. It is not for people on their way, whose seats would be given to others.
+        long stoppedMs = _city.Now.Ms, downMs = (long)Math.Max(0, (time.GetUtcNow() - _city.Now.Wall).TotalMilliseconds);
+        _startedMs = stoppedMs + downMs;
         Change((city, _) =>
         {
+            if (downMs >= DoubtedStopMs)
+            {
+                database.Execute("REPLACE INTO pauses VALUES (?1, ?2)", stoppedMs, downMs);
+                city.Changes.StartOver = true;
+            }
+
             city.Settings = city.Settings with { Epoch = city.Settings.Epoch + 1 + random.Next(LongestEpochStep) };
             CityWriter.WriteEvent(database, city.Event);
             city.Log("coordinator", "start");

@@ -48,7 +48,7 @@ internal static class ReportIntake
             city.DoorsToReview.Add(door);
         }
 
-        city.ReviewWanted = true;
+        city.SeatsMayBeFree = true;
         return true;
     }
 

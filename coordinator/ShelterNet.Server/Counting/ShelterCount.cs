@@ -33,6 +33,7 @@ internal static class ShelterCount
         Dictionary<int, int> sentTo = city[departure.From].SentTo;
         sentTo[departure.To] = Bounded((long)sentTo.GetValueOrDefault(departure.To) + departure.People);
         city[departure.To].SentHere = Bounded((long)city[departure.To].SentHere + departure.People);
+        city[departure.To].LastSentHereMs = departure.AtMs;
     }
 
     /// <param name="at">The door at which it was entered, whose count it already allows for.</param>

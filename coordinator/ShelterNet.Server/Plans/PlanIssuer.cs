@@ -15,15 +15,26 @@ internal static class PlanIssuer
     /// <summary>A plan that a report still does not name after this long is taken to be lost.</summary>
     public const int ResendAfterMs = 5000;
 
-    public static bool IsReviewDue(City city) => city.ReviewWanted && city.DoorsToReview.Count > 0;
+    // Reports wait for the lock while a review runs, so a large city is taken in several.
+    private const int MostInAReview = 250;
+
+    // A fallback's size is a guess that shifts with every count nearby, and each new plan costs a terminal a write to flash.
+    private const double FallbackTolerance = 0.25;
+
+    public static bool IsReviewDue(City city) => city.DoorsToReview.Count > 0 || (city.SeatsMayBeFree && city.DoorsWaiting.Count > 0);
 
     /// <returns>The doors whose newest plan is to be sent.</returns>
     public static List<Door> Review(City city)
     {
         List<Door> toSend = [];
         var ledger = new SeatLedger(city);
-        city.ReviewWanted = false;
-        foreach (Door door in city.DoorsToReview.OrderBy(door => door.Id, StringComparer.Ordinal).ToList())
+        if (city.SeatsMayBeFree && city.DoorsToReview.Count < MostInAReview)
+        {
+            city.DoorsToReview.UnionWith(city.DoorsWaiting);
+            city.SeatsMayBeFree = false;
+        }
+
+        foreach (Door door in city.DoorsToReview.OrderBy(door => door.Id, StringComparer.Ordinal).Take(MostInAReview).ToList())
         {
             bool whole = true;
             if (door is { Current: { } series, IsRevoked: false } && !(door.Unaccounted && door.InService) && Draft(city, door, series, ledger, out whole) is { } plan)
@@ -36,10 +47,8 @@ internal static class PlanIssuer
                 }
             }
 
-            if (whole)
-            {
-                city.DoorsToReview.Remove(door);
-            }
+            city.DoorsToReview.Remove(door);
+            _ = whole ? city.DoorsWaiting.Remove(door) : city.DoorsWaiting.Add(door);
         }
 
         return toSend;
@@ -81,7 +90,7 @@ internal static class PlanIssuer
     {
         PlanVersion reported = series.Report.PlanVersion;
         bool holdsUnknownPlan = reported.IsNewerThan(door.Plan?.Version ?? PlanVersion.None);
-        if (door.Plan is { } last && !holdsUnknownPlan && SaysTheSame(plan, last))
+        if (door.Plan is { } last && !holdsUnknownPlan && SaysTheSame(plan, last, series.Report.Totals))
         {
             return false;
         }
@@ -93,7 +102,7 @@ internal static class PlanIssuer
         if (door.IsHand)
         {
             HandCounts.Show(series.Report, plan);
-            city.ReviewWanted = true;
+            city.SeatsMayBeFree = true;
         }
         else
         {
@@ -108,10 +117,12 @@ internal static class PlanIssuer
     private static int Next(int number) => number == int.MaxValue ? number : number + 1;
 
     // Two recount orders are the same order if they differ only by the people whom this door has counted in between.
-    private static bool SaysTheSame(Plan plan, Plan last) =>
+    private static bool SaysTheSame(Plan plan, Plan last, Totals totals) =>
         (plan.Series, plan.Event, plan.Door, plan.ModeOrder?.Mode, plan.ModeOrder?.Changes, plan.RecountOccupancy - plan.RecountInside)
             == (last.Series, last.Event, last.Door, last.ModeOrder?.Mode, last.ModeOrder?.Changes, last.RecountOccupancy - last.RecountInside)
-        && plan.Blocks.Select(block => (block.To, block.Until, block.Reserved)).SequenceEqual(last.Blocks.Select(block => (block.To, block.Until, block.Reserved)))
+        && plan.Blocks.Length == last.Blocks.Length
+        && plan.Blocks.Zip(last.Blocks).All(pair => (pair.First.To, pair.First.Reserved) == (pair.Second.To, pair.Second.Reserved)
+            && Math.Abs(pair.First.Until - pair.Second.Until) <= (pair.First.Reserved ? 0 : FallbackTolerance * Math.Abs(pair.First.Until - totals.TotalFor(pair.First.To))))
         && plan.Places.Length == last.Places.Length
         && plan.Places.Zip(last.Places).All(pair => (pair.First.DistanceMetres, pair.First.BearingDegrees) == (pair.Second.DistanceMetres, pair.Second.BearingDegrees)
             && pair.First.NameUtf8.AsSpan().SequenceEqual(pair.Second.NameUtf8));

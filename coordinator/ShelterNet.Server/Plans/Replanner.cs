@@ -70,7 +70,6 @@ internal class Replanner(Coordinator coordinator)
         }
 
         city.DoorsToReview.UnionWith(city.Doors.Values);
-        city.ReviewWanted = true;
         return true;
     }
 }

@@ -12,6 +12,8 @@ namespace ShelterNet.Server.Plans;
 /// </summary>
 internal sealed class SeatLedger
 {
+    private const long LongestWalkMs = 3600_000;
+
     private readonly City _city;
 
     // By shelter index: seats that doors there may fill, and seats that doors elsewhere may send people to.
@@ -115,7 +117,11 @@ internal sealed class SeatLedger
         }
 
         ShelterRecord shelter = _city[to];
-        return !_incomplete && shelter.CanReceiveAt(_city.Now.Ms) ? Math.Max(0, shelter.FreeSeats - shelter.OnTheirWay - _heldForRedirects[shelter.Index]) : 0;
+
+        // Whatever the planner estimates, more people cannot have arrived than were let in.
+        int notYetIn = _city.Now.Ms - shelter.LastSentHereMs < LongestWalkMs ? shelter.SentHere - shelter.Admitted : 0;
+        long unheld = shelter.FreeSeats - Math.Max(shelter.OnTheirWay, notYetIn) - _heldForRedirects[shelter.Index];
+        return !_incomplete && shelter.CanReceiveAt(_city.Now.Ms) ? Math.Max(0, unheld) : 0;
     }
 
     private void Hold(Door door, int to, int seats)

@@ -39,8 +39,11 @@ internal sealed class City
     /// <summary>Doors whose plan may not be the one that they should have.</summary>
     public HashSet<Door> DoorsToReview { get; } = [];
 
-    /// <summary>Something has changed since the last review that could let it give a door more, or make it take some away.</summary>
-    public bool ReviewWanted { get; set; }
+    /// <summary>Doors that were given less than they should have, because another door holds it.</summary>
+    public HashSet<Door> DoorsWaiting { get; } = [];
+
+    /// <summary>A door has reported since those were last looked at, and so may have given something up.</summary>
+    public bool SeatsMayBeFree { get; set; }
 
     public bool InEvent => Event.Kind != EventKind.Standby;
 
@@ -73,7 +76,7 @@ internal sealed class City
     public void ReviewAllPlans()
     {
         DoorsToReview.UnionWith(Doors.Values);
-        ReviewWanted = ReplanWanted = true;
+        ReplanWanted = true;
     }
 
     public void Log(string who, string action, ShelterRecord? shelter = null, string detail = "") =>

@@ -40,6 +40,8 @@ internal sealed class ShelterRecord(int number, Shelter listing)
     /// <summary>People sent here in this event.</summary>
     public int SentHere { get; set; }
 
+    public long LastSentHereMs { get; set; }
+
     public CountDoubt Doubt { get; set; }
 
     /// <summary>The last plan's estimate, and everyone sent here since.</summary>

@@ -131,7 +131,14 @@ internal static class CityReader
     // A row stands for its whole slot, and is dated at the middle of it.
     private static void ReadMovements(Database database, City city)
     {
-        long At(Row row) => Math.Clamp(row.Long() + (CityWriter.SlotMs / 2), city.Event.Started.Ms, city.Now.Ms);
+        var pauses = database.Query("SELECT from_ms, length_ms FROM pauses WHERE from_ms >= ?1", row => (FromMs: row.Long(), LengthMs: row.Long()), city.Event.Started.Ms);
+        long At(Row row)
+        {
+            long slotMs = row.Long();
+            long pausedSinceMs = pauses.Where(pause => pause.FromMs >= slotMs).Sum(pause => pause.LengthMs);
+            return Math.Clamp(slotMs + (CityWriter.SlotMs / 2) + pausedSinceMs, city.Event.Started.Ms, city.Now.Ms);
+        }
+
         city.Unplanned.Samples.AddRange(database.Query(
             "SELECT slot_ms, shelter, occupancy, arrivals FROM samples WHERE event = ?1 AND arrivals <> 0 ORDER BY slot_ms",
             row => new Sample(At(row), row.Int(), row.Int(), row.Int()),

@@ -32,7 +32,7 @@ internal sealed class World : IDisposable
             })];
         Truths = [.. _shelters.Select(shelter => new Truth(shelter.Capacity!.Value))];
         Office = new Office(_shelters, seed);
-        Office.Events.SetMethod((PlanMethod)Math.Max(0, Random.Next(-1, 3)));
+        Office.Events.SetMethod(Random.Next(4) == 0 ? PlanMethod.Live : Random.Next(2) == 0 ? PlanMethod.MindrF : PlanMethod.MindrN);
         var enrolment = new Enrolment(Office.Coordinator, "operator");
         Devices = [.. _shelters.SelectMany(shelter => Enumerable.Range(0, Random.Next(3) == 0 ? 2 : 1).Select(_ => new Device(enrolment.Enrol(shelter.Id), Office.Clock, Random)))];
     }

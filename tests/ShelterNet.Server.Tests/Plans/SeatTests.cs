@@ -47,14 +47,19 @@ public class SeatTests
         Assert.Equal((0, 10), (Promised(town["A"], to: 2), Promised(town["C"], to: 2)));
     }
 
-    [Fact]
-    public void People_on_their_way_keep_their_seats()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(9)]
+    public void People_on_their_way_keep_their_seats_through_restarts_even_if_the_clock_jumps(int hours)
     {
         using var town = Forecast("mindr-f", [5, 10, 5], ("A", 15));
         town["A"].Arrive(7);
         town.Settle();
+        town.Office.Clock.WallError = TimeSpan.FromHours(hours);
+        town.Office.Restart();
+        town.Office.Restart();
         town.Office.Lists.SetForecast(new Dictionary<string, int> { ["C"] = 15 });
-        town.Settle();
+        town.Settle(40);
 
         Assert.Equal(3, Promised(town["C"], to: 2));
     }

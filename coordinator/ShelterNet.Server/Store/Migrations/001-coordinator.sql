@@ -118,6 +118,12 @@ CREATE TABLE departures (
   PRIMARY KEY (event, slot_ms, from_shelter, to_shelter)
 ) STRICT, WITHOUT ROWID;
 
+-- Long stops, of which only the wall clock could tell the length. The planner is told the history as if they had taken no time.
+CREATE TABLE pauses (
+  from_ms   INTEGER PRIMARY KEY,
+  length_ms INTEGER NOT NULL
+) STRICT;
+
 CREATE TABLE actions (
   number  INTEGER PRIMARY KEY,
   event   INTEGER NOT NULL,
