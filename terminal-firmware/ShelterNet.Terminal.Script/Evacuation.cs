@@ -11,13 +11,16 @@ namespace ShelterNet.Terminal.Script;
 
 /// <summary>
 /// One door through a long evacuation: people, staff, plans, bitmaps, outages and power cuts. It keeps the true count
-/// apart from the terminal's, and a checksum of every report, LED frame and lamp, so two runtimes can be compared.
+/// apart from the terminal's, and a checksum of the reports, LED frames and lamps that it sees, so two runtimes can be compared.
 /// </summary>
 public sealed class Evacuation
 {
     public const int Rounds = 10;
 
     private const int EventsInRound = 10_000;
+
+    // Drawing and reporting cost an interpreter far more than counting does.
+    private const int EventsBetweenLooks = 7;
 
     // Beam states: 1 is the outer beam broken, 2 the inner.
     private static readonly int[] GoingIn = { 1, 3, 2, 0 };
@@ -62,8 +65,12 @@ public sealed class Evacuation
             PlayEvent(_dice.Below(1000));
             _clockMs += 1000;
             _panel.Tick(UptimeMs);
-            Look();
-            Exchange();
+            if (_events % EventsBetweenLooks == 0)
+            {
+                Look();
+                Exchange();
+            }
+
             Miscounts += _terminal.Occupancy == _inside ? 0 : 1;
         }
 
@@ -207,7 +214,7 @@ public sealed class Evacuation
         _checksum = (_checksum * 31) + Crc32.Of(report, 0);
         _terminal.ReportAcknowledged(UptimeMs);
         _link.BrokerAcknowledged(_clockMs);
-        if (_reports % 25 == 1)
+        if (_reports % 8 == 1)
         {
             _heard = Report.Parse(report);
             _terminal.ReceiveArt(CityHall.ArtFor(_heard));

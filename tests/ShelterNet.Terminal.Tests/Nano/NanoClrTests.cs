@@ -28,7 +28,7 @@ public class NanoClrTests
         string[] lines = [.. Enumerable.Range(0, Script.Evacuation.Rounds).Select(_ => evacuation.PlayRound())];
 
         Assert.Equal(0, evacuation.Miscounts);
-        Assert.Matches(@"^events 100000 inside \d+ in \d{5} out \d{5} sent \d{5} boots \d{2,} reports \d{5} frames \d{5} ", lines[^1]);
+        Assert.Matches(@"^events 100000 inside \d+ in \d{5} out \d{5} sent \d{5} boots \d{2,} reports \d{4,} frames \d{5} ", lines[^1]);
         Assert.Equal(lines[0], new Script.Evacuation().PlayRound());
     }
 
