@@ -12,6 +12,9 @@ internal readonly record struct Group(int Origin, int Until, double People);
 internal sealed record Instance(
     int Steps, int[] Seats, double[] CostPerStep, int[] Earliest, int[] Latest, KmTable Km, Group[] Groups, double MoveCost)
 {
+    /// <summary>By node, seats held by people who are not among the groups. Only routing and annealing take account of them.</summary>
+    public double[] Taken { get; init; } = [];
+
     public int Places => Seats.Length;
 
     public int Nodes => Steps * Places;
@@ -20,6 +23,9 @@ internal sealed record Instance(
 
     /// <summary>The places that may be open at step 1.</summary>
     public int[] Sites() => [.. Enumerable.Range(0, Places).Where(place => Latest[place] > 0)];
+
+    /// <summary>The seats that the groups may use.</summary>
+    public double[] SeatsByNode() => [.. Enumerable.Range(0, Nodes).Select(node => Seats[node % Places] - Taken.ElementAtOrDefault(node))];
 
     /// <summary>People in shelters, by step.</summary>
     public double[] PeopleByStep()
@@ -30,7 +36,13 @@ internal sealed record Instance(
             people[group.Until] += group.People;
         }
 
-        return SumBackwards(people);
+        SumBackwards(people);
+        for (int node = 0; node < Taken.Length; node++)
+        {
+            people[1 + (node / Places)] += Taken[node];
+        }
+
+        return people;
     }
 
     /// <summary>Open seats, by step.</summary>

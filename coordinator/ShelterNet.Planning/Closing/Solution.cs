@@ -12,6 +12,34 @@ internal sealed record Solution(int[] LastOpen, Move[] Moves, double PersonKm)
 
     public static bool Reaches(double bound, double cost) => bound >= cost * (1 - Precision);
 
+    /// <summary>Routes that add up to these moves.</summary>
+    public Flow[] Flows(Instance instance)
+    {
+        int[] unclaimed = [.. Moves.Select(move => move.People)];
+        ILookup<(int, int, int), int> leaving = Enumerable.Range(0, Moves.Length).ToLookup(i => (Moves[i].Step, Moves[i].From, Moves[i].StaysUntil));
+        List<Flow> flows = [];
+        foreach ((int index, Group group) in instance.Groups.Index())
+        {
+            for (int waiting = (int)group.People; waiting > 0; waiting -= (int)flows[^1].People)
+            {
+                List<int> claimed = [];
+                int[] nodes = new int[group.Until];
+                for (int step = 1, at = group.Origin; step <= group.Until; step++)
+                {
+                    claimed.AddRange(leaving[(step, at, group.Until)].Where(move => unclaimed[move] > 0).Take(1));
+                    at = claimed.Count > 0 ? Moves[claimed[^1]].To : at;
+                    nodes[step - 1] = instance.Node(step, at);
+                }
+
+                int people = claimed.Select(move => unclaimed[move]).Append(waiting).Min();
+                claimed.ForEach(move => unclaimed[move] -= people);
+                flows.Add(new Flow(new Route(index, nodes, claimed.Sum(move => instance.Km[Moves[move].From, Moves[move].To])), people));
+            }
+        }
+
+        return [.. flows];
+    }
+
     public static Solution Of(Instance instance, IEnumerable<Flow> flows) => Of(instance, flows.SelectMany(flow =>
     {
         Group group = instance.Groups[flow.Route.Group];

@@ -25,13 +25,12 @@ internal sealed class BranchAndBound(Instance instance, Relaxation relaxation)
     private readonly int[] _sites = instance.Sites();
     private Branch? _branch;
     private int _window;
+    private long _workPaid;
     private Solution? _found;
     private double _record;
 
     // The least bound among schedules that could be neither costed exactly nor ruled out.
     private double _unsettled = double.PositiveInfinity;
-
-    public long Work => relaxation.Work + _moves.Work;
 
     public bool HasWork => _branch is not null || _waiting.Count + _dive.Count > 0;
 
@@ -39,6 +38,8 @@ internal sealed class BranchAndBound(Instance instance, Relaxation relaxation)
 
     /// <summary>No schedule in this share costs less, other than those that cost no less than the best known.</summary>
     public double Bound => _dive.Concat([_branch, _waiting.Count > 0 ? _waiting.Peek() : null]).Select(branch => branch?.Bound ?? _unsettled).Append(_unsettled).Min();
+
+    private long Work => relaxation.Work + _moves.Work;
 
     public void Add(Branch branch) => _waiting.Enqueue(branch, branch.Bound);
 
@@ -53,10 +54,12 @@ internal sealed class BranchAndBound(Instance instance, Relaxation relaxation)
     }
 
     /// <summary>Carries on for about this much work. Returns a solution if it finds one that costs less than <paramref name="record"/>.</summary>
-    public Solution? Run(double record, long work, Deadline deadline)
+    public (Solution? Found, long Work) Run(double record, long work, Deadline deadline)
     {
+        // A window can outlast a turn, and is then paid for in the turns that follow.
+        long from = _workPaid;
         (_record, _found) = (record, null);
-        for (long end = Work + work; HasWork && Work < end && !deadline.Passed;)
+        while (HasWork && Work < from + work && !deadline.Passed)
         {
             if (_branch is null)
             {
@@ -68,7 +71,8 @@ internal sealed class BranchAndBound(Instance instance, Relaxation relaxation)
             }
         }
 
-        return _found;
+        _workPaid = Math.Min(Work, from + work);
+        return (_found, _workPaid - from);
     }
 
     private List<Branch> TakePressing() => [.. Enumerable.Range(0, Math.Min(64, _waiting.Count)).Select(_ => _waiting.Dequeue())];
@@ -117,27 +121,20 @@ internal sealed class BranchAndBound(Instance instance, Relaxation relaxation)
         if (_window == windows || branch.IsOneSchedule)
         {
             _branch = null;
-            Split(branch with { Start = relaxation.Save() }, deadline);
+            Split(branch with { Start = relaxation.Save() });
         }
     }
 
-    private void Split(Branch branch, Deadline deadline)
+    private void Split(Branch branch)
     {
         (int Step, int Site, double Score) choice = (0, 0, -1);
-        int[] rounded = [.. branch.Earliest];
         foreach (int site in _sites)
         {
             for (int step = branch.Earliest[site] + 1; step <= branch.Latest[site]; step++)
             {
                 double open = relaxation.Open(step, site), score = (0.001 + (open * (1 - open))) * step * instance.CostPerStep[site];
                 choice = score > choice.Score ? (step, site, score) : choice;
-                rounded[site] = open > 0.5 ? step : rounded[site];
             }
-        }
-
-        if (instance.HasSeats(rounded))
-        {
-            Try(rounded, deadline);
         }
 
         bool roomy = _dive.Count == 0 && (long)_waiting.Count * (relaxation.SavedBytes + (16 * instance.Places)) < MostSavedBytes;
@@ -149,21 +146,20 @@ internal sealed class BranchAndBound(Instance instance, Relaxation relaxation)
 
     private void Settle(Branch branch, Deadline deadline)
     {
-        double bound = Try(branch.Latest, deadline);
-        if (!Solution.Reaches(bound, _record))
-        {
-            (Solution? exact, double km) = IntegerMoves.Solve(instance, branch.Latest, deadline);
-            Keep(exact);
-            _unsettled = Math.Min(_unsettled, Math.Max(Math.Max(bound, branch.Bound), instance.Cost(branch.Latest, km)));
-        }
-    }
-
-    // Keeps the schedule if it is the best yet. Returns a lower bound on its cost, or the record if that is less.
-    private double Try(int[] lastOpen, Deadline deadline)
-    {
+        int[] lastOpen = branch.Latest;
         double kmAllowed = instance.KmAffordable(lastOpen, _record), km = _moves.Solve(lastOpen, deadline, kmAllowed);
+        if (km >= kmAllowed || _moves.IsInfeasible)
+        {
+            return;
+        }
+
         Keep(_moves.Succeeded ? WholePeople.Round(instance, lastOpen, _moves.Flows(), deadline) : null);
-        return km >= kmAllowed || _moves.IsInfeasible ? _record : instance.Cost(lastOpen, km);
+        if (!Solution.Reaches(instance.Cost(lastOpen, km), _record))
+        {
+            (Solution? exact, double wholeKm) = IntegerMoves.Solve(instance, lastOpen, deadline);
+            Keep(exact);
+            _unsettled = Math.Min(_unsettled, Math.Max(branch.Bound, instance.Cost(lastOpen, Math.Max(km, wholeKm))));
+        }
     }
 
     private void Keep(Solution? solution)

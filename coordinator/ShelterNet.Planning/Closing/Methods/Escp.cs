@@ -1,4 +1,5 @@
 using ShelterNet.Planning.Closing.Bounding;
+using ShelterNet.Planning.Closing.Routing;
 using ShelterNet.Planning.Closing.Search;
 
 namespace ShelterNet.Planning.Closing.Methods;
@@ -14,6 +15,9 @@ internal sealed class Escp
     private const long MostRoundWork = 50_000_000;
     private const double LesserShare = 0.1;
 
+    // Past this many sites times steps, annealing takes one region at a time.
+    private const int MostAnnealedWhole = 1_000;
+
     private readonly Instance _instance;
     private readonly Deadline _deadline;
 
@@ -22,7 +26,7 @@ internal sealed class Escp
     public Escp(Instance instance, IEnumerable<Solution> known, double floor, Deadline deadline)
     {
         (_instance, _deadline) = (instance, deadline);
-        Best = known.Concat(Greedy.Solutions(instance).TakeWhile((_, tried) => tried == 0 || !deadline.Passed)).MinBy(solution => solution.Cost(instance))!;
+        Best = known.Concat(Greedy.Solutions(instance, deadline)).MinBy(solution => solution.Cost(instance))!;
         Bound = Math.Min(floor, Cost);
     }
 
@@ -43,30 +47,25 @@ internal sealed class Escp
             return this;
         }
 
-        var seeds = new Random(seed);
-        Annealer[] annealers = [new(_instance, seeds.Next()), new(_instance, seeds.Next())];
+        var random = new Random(seed);
+        int sites = _instance.Sites().Length;
+        Annealer[]? annealers = sites * _instance.Steps > MostAnnealedWhole ? null : [new(_instance, random.Next()), new(_instance, random.Next())];
         BranchAndBound[] trees = PlantTrees();
-        double patience = Math.Max(0.2, _instance.Sites().Length / 25.0);
-        for (long done = 0, improvedAt = 0; done < mostWork && !IsOver;)
+        double patience = Math.Max(0.2, sites / 25.0);
+        for (long done = 0, improvedAt = 0; done < mostWork && !IsOver && trees.Any(tree => tree.HasWork);)
         {
             // Searching comes first for as long as it keeps paying.
-            long work = Math.Clamp(done / 2, FirstRoundWork, MostRoundWork);
+            long work = Math.Clamp(done / 2, annealers is null ? Math.Min(mostWork / 8, MostRoundWork) : FirstRoundWork, MostRoundWork);
             bool searching = done - improvedAt < patience * Math.Max(improvedAt, 4e6 * patience * _instance.Steps * _instance.Steps);
-            Task<Solution?[]> other = Task.Run(() => Round(annealers[1], trees[1], work, searching));
-            Solution?[] found = [.. Round(annealers[0], trees[0], work, searching), .. other.GetAwaiter().GetResult()];
+            double before = Cost, proving = searching ? LesserShare : 1 - LesserShare;
+            IEnumerable<Solution?> found = annealers is null ? RoundByRegions(trees, work, proving, random)
+                : Round(trees, work, proving, (thread, left) => annealers[thread].Run(Best, left, _deadline));
+            Best = found.OfType<Solution>().Prepend(Best).MinBy(solution => solution.Cost(_instance))!;
             done += work;
-            foreach (Solution solution in found.OfType<Solution>().Where(solution => solution.Cost(_instance) < Cost))
-            {
-                (Best, improvedAt) = (solution, done);
-            }
-
+            improvedAt = Cost < before ? done : improvedAt;
             trees[0].ShareWith(trees[1]);
             Bound = Math.Min(Cost, Math.Max(Bound, trees.Min(tree => tree.Bound)));
             afterRound?.Invoke(this);
-            if (!trees.Any(tree => tree.HasWork))
-            {
-                break;
-            }
         }
 
         return this;
@@ -81,10 +80,32 @@ internal sealed class Escp
         return trees;
     }
 
-    private Solution?[] Round(Annealer annealer, BranchAndBound tree, long work, bool searching)
+    private Solution?[] RoundByRegions(BranchAndBound[] trees, long work, double proving, Random random)
     {
-        long before = tree.Work;
-        Solution? proved = tree.Run(Cost, tree.IsAtRoot ? work : (long)(work * (searching ? LesserShare : 1 - LesserShare)), _deadline);
-        return [proved, annealer.Run(proved ?? Best, work - (tree.Work - before), _deadline)];
+        Flow[] flows = Best.Flows(_instance);
+        Region first = Draw(), second = Draw();
+        for (int tries = 0; tries < 4 && second.Overlaps(first); tries++)
+        {
+            second = Draw();
+        }
+
+        int seed = random.Next();
+        Solution?[] found = Round(trees, work, proving, (thread, left) => (thread == 0 ? first : second).Improve(seed, left, _deadline));
+        return [.. found, Region.Combine(first, second)];
+
+        Region Draw() => new(_instance, Best.LastOpen, flows, random);
+    }
+
+    // The root's bound is the first worth having, so its thread does nothing else until it is done.
+    private Solution?[] Round(BranchAndBound[] trees, long work, double proving, Func<int, long, Solution?> search)
+    {
+        Task<Solution?[]> other = Task.Run(() => Turn(1));
+        return [.. Turn(0), .. other.GetAwaiter().GetResult()];
+
+        Solution?[] Turn(int thread)
+        {
+            (Solution? proved, long used) = trees[thread].Run(Cost, trees[thread].IsAtRoot ? work : (long)(work * proving), _deadline);
+            return [proved, used < work ? search(thread, work - used) : null];
+        }
     }
 }

@@ -25,9 +25,9 @@ internal sealed class CheapestRoutes
     private readonly double[][][] _onward;
     private readonly double[][] _people;
 
-    public CheapestRoutes(Instance instance, double[] seatsByNode)
+    public CheapestRoutes(Instance instance)
     {
-        (_instance, _seatsByNode, _sites) = (instance, seatsByNode, instance.Sites());
+        (_instance, _seatsByNode, _sites) = (instance, instance.SeatsByNode(), instance.Sites());
         (_open, _kmToOpen, _entering) = (new int[_sites.Length], new double[_sites.Length][], new double[_sites.Length]);
         _prices = Rows(instance.Steps + 1);
         Array.ForEach(_prices, row => Array.Fill(row, double.PositiveInfinity));

@@ -20,7 +20,7 @@ internal static class IntegerMoves
         }
 
         using var program = new IntegerProgram();
-        Dictionary<(int Step, int Place), Constraint> seats = [];
+        Constraint[] seats = [.. instance.SeatsByNode().Select(count => program.Row(0, count))];
         List<(Move Move, Variable People)> arcs = [];
         foreach (IGrouping<int, Group> groups in instance.Groups.GroupBy(group => group.Until))
         {
@@ -30,13 +30,12 @@ internal static class IntegerMoves
                 Dictionary<int, Constraint> next = step < groups.Key ? open[step].ToDictionary(place => place, _ => program.Row(0, 0)) : [];
                 foreach (int to in open[step])
                 {
-                    Constraint room = seats[(step, to)] = seats.GetValueOrDefault((step, to)) ?? program.Row(0, instance.Seats[to]);
                     foreach (int from in leaving.Keys.Where(from => double.IsFinite(instance.Km[from, to])))
                     {
                         Variable people = program.Integer(0, instance.Seats[to], instance.Km[from, to]);
                         leaving[from].SetCoefficient(people, 1);
                         next.GetValueOrDefault(to)?.SetCoefficient(people, -1);
-                        room.SetCoefficient(people, 1);
+                        seats[instance.Node(step, to)].SetCoefficient(people, 1);
                         arcs.Add((new Move(step, from, to, groups.Key, 0), people));
                     }
                 }

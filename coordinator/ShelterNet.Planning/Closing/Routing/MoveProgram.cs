@@ -22,19 +22,18 @@ internal sealed class MoveProgram
     private readonly double _tolerance;
     private readonly int[] _candidates;
     private readonly double[] _gains;
+    private bool _isNew = true;
     private long _work;
 
-    /// <param name="seatsByNode">Where some seats are taken already, those that are left.</param>
-    public MoveProgram(Instance instance, double[]? seatsByNode = null)
+    public MoveProgram(Instance instance)
     {
         _instance = instance;
-        seatsByNode ??= SeatsByNode(instance);
-        _cheapest = new CheapestRoutes(instance, seatsByNode);
+        _cheapest = new CheapestRoutes(instance);
 
         // Dearer than shifting someone at every site and step to make room for one more.
         _prohibitiveKm = 10.0 * (instance.Sites().Length + 1) * instance.Steps * instance.Km.Longest;
         _tolerance = 1e-13 * _prohibitiveKm;
-        _basis = new RouteBasis(instance.Groups, seatsByNode, _prohibitiveKm);
+        _basis = new RouteBasis(instance.Groups, instance.SeatsByNode(), _prohibitiveKm);
         _tolls = new double[instance.Nodes];
         _candidates = new int[instance.Groups.Length];
         _gains = new double[instance.Groups.Length];
@@ -49,9 +48,6 @@ internal sealed class MoveProgram
     public double[] Prices => _basis.Prices;
 
     public long Work => _work + _cheapest.Work + _basis.Work;
-
-    public static double[] SeatsByNode(Instance instance) =>
-        [.. Enumerable.Range(0, instance.Nodes).Select(node => (double)instance.Seats[node % instance.Places])];
 
     public Flow[] Flows() => [.. _basis.Flows.Where(flow => flow.People > Nobody)];
 
@@ -68,7 +64,11 @@ internal sealed class MoveProgram
         return people;
     }
 
-    public void CopyFrom(MoveProgram other) => _basis.CopyFrom(other._basis);
+    public void CopyFrom(MoveProgram other)
+    {
+        _basis.CopyFrom(other._basis);
+        _isNew = other._isNew;
+    }
 
     /// <summary>
     /// Returns a lower bound on the person-km, which is their exact value if the solve <see cref="Succeeded"/> in time.
@@ -89,6 +89,12 @@ internal sealed class MoveProgram
             }
 
             _basis.Reprice(_tolls);
+            if (_isNew)
+            {
+                SeatNearby(lastOpen);
+                _isNew = false;
+            }
+
             bool optimal = false, hopeless = false;
             for (int round = 0; round < MostRounds; round++)
             {
@@ -114,6 +120,38 @@ internal sealed class MoveProgram
         }
 
         return bound;
+    }
+
+    // Seats the unplaced at the nearest shelters with room, those who need not move first. Pricing would send them all to the same one.
+    private void SeatNearby(int[] lastOpen)
+    {
+        foreach ((int index, Group group) in _instance.Groups.Index().OrderBy(each => (lastOpen[each.Item.Origin] == 0, -each.Item.Until)))
+        {
+            while (_basis.Key(index).Nodes.Length == 0 && NearestWithRoom(index, group, lastOpen) is { } route)
+            {
+                _basis.Enter(route, Cost(route) - Cost(_basis.Key(index)));
+            }
+        }
+    }
+
+    private Route? NearestWithRoom(int index, Group group, int[] lastOpen)
+    {
+        int[] nodes = new int[group.Until];
+        double km = 0;
+        for (int step = 1, at = group.Origin; step <= group.Until; step++)
+        {
+            (int Site, double Km)[] ways = _instance.Km.From(at);
+            int way = Array.FindIndex(ways, way => lastOpen[way.Site] >= step && !_basis.IsFull(_instance.Node(step, way.Site)));
+            if (way < 0)
+            {
+                return null;
+            }
+
+            (at, km) = (ways[way].Site, km + ways[way].Km);
+            nodes[step - 1] = _instance.Node(step, at);
+        }
+
+        return new Route(index, nodes, km);
     }
 
     private bool EnterCheaperRoutes()

@@ -42,6 +42,8 @@ internal sealed class RouteBasis
 
     public Route Key(int group) => _keys[group].Route;
 
+    public bool IsFull(int node) => _columnOf[node] >= 0;
+
     public void CopyFrom(RouteBasis other)
     {
         other._keys.CopyTo(_keys, 0);

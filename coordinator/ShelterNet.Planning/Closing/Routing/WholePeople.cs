@@ -17,7 +17,7 @@ internal static class WholePeople
     /// </summary>
     public static Solution? Round(Instance instance, int[] lastOpen, Flow[] flows, Deadline deadline)
     {
-        double[] seats = MoveProgram.SeatsByNode(instance);
+        double[] seats = instance.SeatsByNode();
         double[] waiting = [.. instance.Groups.Select(group => group.People)];
         int[] groups = [.. Enumerable.Range(0, waiting.Length)];
         List<Flow> whole = [];
@@ -40,7 +40,11 @@ internal static class WholePeople
                 return Solution.Of(instance, whole);
             }
 
-            var rest = new MoveProgram(instance with { Groups = [.. groups.Select(g => instance.Groups[g] with { People = waiting[g] })] }, seats);
+            var rest = new MoveProgram(instance with
+            {
+                Groups = [.. groups.Select(group => instance.Groups[group] with { People = waiting[group] })],
+                Taken = [.. seats.Select((left, node) => instance.Seats[node % instance.Places] - left)],
+            });
             rest.Solve(lastOpen, Deadline.Never);
             if (!rest.Succeeded || whole.Count == before)
             {

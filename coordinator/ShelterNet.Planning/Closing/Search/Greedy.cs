@@ -6,6 +6,8 @@ namespace ShelterNet.Planning.Closing.Search;
 /// </summary>
 internal sealed class Greedy
 {
+    private static readonly double[] MoveCostShares = [0.5, 1, 0.7, 0.35];
+
     private readonly Instance _instance;
     private readonly double[] _people;
     private readonly int[] _lastOpen;
@@ -27,8 +29,8 @@ internal sealed class Greedy
     public static Solution? Feasible(Instance instance) => new Greedy(instance).Run(null);
 
     /// <summary>Many who are moved now would have to move later anyway, so this tries counting less of the cost, too.</summary>
-    public static IEnumerable<Solution> Solutions(Instance instance) =>
-        ((double[])[0.5, 1, 0.7, 0.35]).Take(instance.Steps > 1 ? 4 : 2).Select(share => new Greedy(instance).Run(share * instance.MoveCost)).OfType<Solution>();
+    public static IEnumerable<Solution> Solutions(Instance instance, Deadline deadline) => MoveCostShares
+        .TakeWhile((_, tried) => tried == 0 || !deadline.Passed).Select(share => new Greedy(instance).Run(share * instance.MoveCost)).OfType<Solution>();
 
     private Solution? Run(double? moveCost)
     {

@@ -14,13 +14,13 @@ internal sealed class Screen(Instance instance)
     private const double Overshoot = 0.1;
     private const double Momentum = 0.5;
 
-    private readonly double[] _seats = MoveProgram.SeatsByNode(instance);
+    private readonly double[] _seats = instance.SeatsByNode();
     private readonly double[] _load = new double[instance.Nodes];
     private readonly double[] _excess = new double[instance.Nodes];
 
     // It takes a larger change of price to turn a person away from a small shelter than from a large one.
-    private readonly double[] _ease = [.. MoveProgram.SeatsByNode(instance).Select(seats => 1 / Math.Sqrt(1 + seats))];
-    private readonly CheapestRoutes _cheapest = new(instance, MoveProgram.SeatsByNode(instance));
+    private readonly double[] _ease = [.. instance.SeatsByNode().Select(seats => 1 / Math.Sqrt(1 + seats))];
+    private readonly CheapestRoutes _cheapest = new(instance);
     private readonly double[] _prices = new double[instance.Nodes];
     private readonly int[] _open = new int[instance.Places];
     private readonly double[] _costs = new double[instance.Groups.Length];
