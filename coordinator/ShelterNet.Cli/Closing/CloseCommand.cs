@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShelterNet.Cli.Guidance;
 using ShelterNet.Files.Closing;
 using ShelterNet.Planning;
 using ShelterNet.Planning.Closing;
@@ -18,7 +19,8 @@ internal static class CloseCommand
         var seed = new Option<int>("--seed") { Description = "Seeds the search.", HelpName = "N" };
         var compare = new Option<bool>("--compare") { Description = "Also run the other methods, within the same time limit." };
         var moves = new Option<string>("--moves") { Description = "Write each step's moves into this folder, as step-1.csv and so on.", HelpName = "FOLDER" };
-        foreach (Option option in (Option[])[method, timeLimit, seed, compare, moves])
+        var report = new Option<string>("--report") { Description = "Write a page with the schedule, maps of the moves and the comparison.", HelpName = "FILE.html" };
+        foreach (Option option in (Option[])[method, timeLimit, seed, compare, moves, report])
         {
             command.Add(option);
         }
@@ -26,11 +28,12 @@ internal static class CloseCommand
         command.SetAction((parsed, cancellation) => Task.Run(() =>
         {
             var output = new Output(parsed);
+            var page = FileToWrite.Of(parsed, report);
             var options = new ClosingOptions(Seconds(parsed.GetValue(timeLimit)))
             {
                 Method = Enum.Parse<ClosingMethod>(parsed.GetRequiredValue(method), ignoreCase: true),
                 Seed = parsed.GetValue(seed),
-                Compare = parsed.GetValue(compare),
+                Compare = parsed.GetValue(compare) || page is not null,
             };
             (ClosingProblem problem, int elapsedSteps) = problems.Load(parsed);
             string? folder = parsed.GetValue(moves);
@@ -45,6 +48,7 @@ internal static class CloseCommand
 
             output.Result(PlanOutput.Json(plan, elapsedSteps), writer => PlanOutput.Write(writer, plan));
             Writing(folder, path => WriteMoves(plan, path));
+            page?.Write(ClosingReport.Page(plan), output);
         }, CancellationToken.None));
         return command;
     }

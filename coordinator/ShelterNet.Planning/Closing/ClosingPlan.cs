@@ -27,7 +27,7 @@ internal sealed record StepSummary(int Step, int OpenShelters, long Seats, int P
 /// <summary>A checked schedule, with what is known about it.</summary>
 /// <param name="LowerBound">No schedule for the problem costs less, by any method.</param>
 /// <param name="Others">The other methods' schedules, if asked for. SEQFLP is left out where it strands someone.</param>
-/// <param name="PinCosts">For ESCP, each "reopen by" and "keep open until".</param>
+/// <param name="PinCosts">For ESCP, each "reopen by" and "keep open until" that there was time for.</param>
 internal sealed record ClosingPlan(
     ClosingProblem Problem, Schedule Schedule, double LowerBound, Slack Slack, IReadOnlyList<Schedule> Others, IReadOnlyList<PinCost> PinCosts, TimeSpan Elapsed)
 {

@@ -90,7 +90,7 @@ internal sealed class ClosingPlanner
 
         Solution best = escp.Best;
         List<(Pin Pin, double Cost, double Bound)> unpinned = [];
-        foreach ((int index, Pin pin) in priced.Index().TakeWhile(_ => !_deadline.Cancellation.IsCancellationRequested))
+        foreach ((int index, Pin pin) in priced.Index().TakeWhile(_ => !_deadline.Passed))
         {
             Escp without = new Escp(_problem.Without(pin), [best], 0, _deadline.Share(1.0 / (priced.Length - index)))
                 .Improve(_options.Seed, afterRound: _ => Report(ClosingStage.PricingPins, best.Cost(_instance)));

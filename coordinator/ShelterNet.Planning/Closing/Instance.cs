@@ -88,6 +88,9 @@ internal sealed record Instance(
         return sites.All(to => starts.All(from => double.IsFinite(Km[from, to])));
     }
 
+    /// <summary>The same with every possible move free, on which it is far quicker to tell whether everyone fits.</summary>
+    public Instance WithFreeMoves() => this with { Km = new KmTable(Places, Sites(), (from, to) => double.IsFinite(Km[from, to]) ? 0 : double.PositiveInfinity) };
+
     /// <summary>The groups that <paramref name="stays"/> describe: for each place, those still sheltered at steps 0 to T.</summary>
     public static Group[] GroupsOf(IEnumerable<double[]> stays) =>
     [

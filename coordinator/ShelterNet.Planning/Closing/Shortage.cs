@@ -1,5 +1,4 @@
 using ShelterNet.Planning.Closing.Routing;
-using ShelterNet.Planning.Closing.Search;
 
 namespace ShelterNet.Planning.Closing;
 
@@ -24,13 +23,13 @@ internal sealed record Shortage(int Step, int People, int SeatsMissing, bool Out
     }
 
     public static bool Fits(Instance instance, int[] lastOpen) =>
-        instance.HasSeats(lastOpen) && (instance.IsConnected() || Greedy.Feasible(instance with { Latest = lastOpen }) is not null || Whole(Unplaced(instance, lastOpen, instance.Steps)) == 0);
+        instance.HasSeats(lastOpen) && (instance.IsConnected() || Whole(Unplaced(instance, lastOpen, instance.Steps)) == 0);
 
     private static int Whole(double people) => (int)Math.Max(0, Math.Ceiling(people - (10 * MoveProgram.Nobody)));
 
     private static double Unplaced(Instance instance, int[] lastOpen, int steps)
     {
-        var program = new MoveProgram(instance with
+        var program = new MoveProgram(instance.WithFreeMoves() with
         {
             Steps = steps,
             Groups = [.. instance.Groups.Select(group => group with { Until = Math.Min(group.Until, steps) })],

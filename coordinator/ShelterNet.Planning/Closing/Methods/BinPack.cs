@@ -12,7 +12,10 @@ internal static class BinPack
     public static (int[]? LastOpen, double Bound) Cover(Instance instance, Deadline deadline, int mostNodes = -1)
     {
         double[] people = instance.PeopleByStep();
-        double scale = Math.Max(1e-9, instance.CostPerStep.Max()) / 1000;
+
+        // A cost too small for the solver's tolerances beside the largest counts as nothing, which keeps the bound true.
+        double scale = Math.Max(instance.CostPerStep.Where(cost => cost > 0).DefaultIfEmpty(1).Min(), instance.CostPerStep.Max() / 1e7);
+        double[] costs = [.. instance.CostPerStep.Select(cost => cost >= scale ? cost / scale : 0)];
         ILookup<int, double> staying = instance.Groups.ToLookup(group => group.Origin, group => group.People * group.Until);
         int[][] kinds =
         [
@@ -27,7 +30,7 @@ internal static class BinPack
         {
             for (int i = 0, site = kind[0]; i < counts.Length; i++)
             {
-                counts[i] = program.Integer(i < instance.Earliest[site] ? kind.Length : 0, kind.Length, instance.CostPerStep[site] / scale);
+                counts[i] = program.Integer(i < instance.Earliest[site] ? kind.Length : 0, kind.Length, costs[site]);
                 seats[i].SetCoefficient(counts[i], instance.Seats[site]);
                 if (i > 0)
                 {

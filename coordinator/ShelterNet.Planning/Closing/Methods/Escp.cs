@@ -27,7 +27,7 @@ internal sealed class Escp
     {
         (_instance, _deadline) = (instance, deadline);
         Best = known.Concat(Greedy.Solutions(instance, deadline)).MinBy(solution => solution.Cost(instance))!;
-        Bound = Math.Min(floor, Cost);
+        Bound = Math.Min(Math.Max(floor, instance.OperatingCost(instance.Earliest)), Cost);
     }
 
     public Solution Best { get; private set; }

@@ -9,9 +9,13 @@ internal static class NoMove
     /// <summary>No schedule has fewer person-km than the bound. Whether there is a solution does not hang on the deadline.</summary>
     public static (Solution? Solution, double KmBound) Solve(Instance instance, Deadline deadline)
     {
-        Solution? quick = Greedy.Feasible(instance);
-        (Solution? routed, double kmBound) = WholePeople.Route(instance, instance.Latest, quick is null ? Deadline.Never : deadline);
-        return (new[] { routed, quick }.OfType<Solution>().MinBy(solution => solution.PersonKm), kmBound);
+        if ((Greedy.Feasible(instance) ?? AnyMoves(instance)) is not { } quick)
+        {
+            return (null, 0);
+        }
+
+        (Solution? routed, double kmBound) = WholePeople.Route(instance, instance.Latest, deadline);
+        return (routed?.PersonKm < quick.PersonKm ? routed : quick, kmBound);
     }
 
     /// <summary>The same, with fractions of people settled exactly rather than by rounding.</summary>
@@ -19,4 +23,8 @@ internal static class NoMove
         !Solution.Reaches(kmBound, rounded.PersonKm) && IntegerMoves.Solve(instance, instance.Latest, deadline).Solution is { } exact && exact.PersonKm < rounded.PersonKm
             ? exact
             : rounded;
+
+    private static Solution? AnyMoves(Instance instance) => WholePeople.Route(instance.WithFreeMoves(), instance.Latest, Deadline.Never).Solution is { } any
+        ? Solution.Of(instance, any.Flows(instance))
+        : null;
 }
