@@ -13,13 +13,14 @@ internal sealed class DemoPlayer(Drill drill, DemoRemote remote, int speed, Acti
     private const int MostWalkersShown = 1500;
     private const int SceneEveryMs = 250;
 
+    private readonly DemoMoves _moves = new(drill.City);
     private Drill _drill = drill;
     private int _speed = speed;
     private bool _paused;
     private long _sceneAtMs;
 
-    // Once everyone is in, time passes as it really does, unless someone is waiting to see a cut terminal missed.
-    private bool Hurries => !_paused && (!_drill.Crowd.IsOver || _drill.City.Terminals.Any(terminal => terminal.Link.IsCut));
+    // Once everyone is in, time passes as it really does, unless people are moving or someone is waiting to see a cut terminal missed.
+    private bool Hurries => !_paused && (!_drill.Crowd.IsOver || _moves.UnderWay || _drill.City.Terminals.Any(terminal => terminal.Link.IsCut));
 
     public async Task PlayAsync(CancellationToken cancellation)
     {
@@ -35,7 +36,7 @@ internal sealed class DemoPlayer(Drill drill, DemoRemote remote, int speed, Acti
         }
     }
 
-    /// <summary>One second. While paused only the people stand still, so that what an operator does still reaches the signs.</summary>
+    /// <summary>One second. While paused no time passes, but what an operator does still reaches the signs.</summary>
     public async Task StepAsync()
     {
         while (remote.Orders.TryRead(out DemoOrder? order))
@@ -45,7 +46,12 @@ internal sealed class DemoPlayer(Drill drill, DemoRemote remote, int speed, Acti
         }
 
         bool wasOver = _drill.Crowd.IsOver;
-        await (_paused ? _drill.City.TickAsync() : _drill.StepAsync());
+        if (wasOver && !_paused)
+        {
+            _moves.Step();
+        }
+
+        await (_paused ? _drill.City.SettleAsync() : _drill.StepAsync());
         if (_drill.Crowd.IsOver && !wasOver)
         {
             note($"All {_drill.Crowd.People.Count:N0} people are in, after {_drill.Crowd.Second / 60} minutes of the drill. The pages stay up, and can run it again.");

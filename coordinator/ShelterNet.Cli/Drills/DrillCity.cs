@@ -91,7 +91,8 @@ internal sealed class DrillCity : IAsyncDisposable
         _folder.Delete(recursive: true);
     }
 
-    private async Task SettleAsync()
+    /// <summary>Delivers whatever is due, with no time passing.</summary>
+    public async Task SettleAsync()
     {
         bool sent;
         do

@@ -14,6 +14,8 @@ namespace ShelterNet.Server.Web;
 /// <summary>The files of Web/Client, from the assembly. While working on them, set SHELTERNET_CLIENT_FOLDER to that folder to see changes without a build.</summary>
 internal static class ClientFiles
 {
+    public static readonly string[] GetOrHead = [HttpMethods.Get, HttpMethods.Head];
+
     private const string Prefix = "Client/";
 
     private static readonly Assembly Assembly = typeof(ClientFiles).Assembly;
@@ -29,10 +31,10 @@ internal static class ClientFiles
     public static void Map(IEndpointRouteBuilder routes)
     {
         RouteGroupBuilder pages = routes.MapGroup("").ExcludeFromDescription();
-        pages.MapGet("/assets/{**path}", (string path, HttpResponse response) => Serve(path, response));
+        pages.MapMethods("/assets/{**path}", GetOrHead, (string path, HttpResponse response) => Serve(path, response));
         foreach (var (route, page) in new[] { ("/", "operator"), ("/staff", "staff"), ("/sign", "sign"), ("/paper", "paper"), ("/guide", "guide") })
         {
-            pages.MapGet(route, (HttpResponse response) => Serve($"{page}/index.html", response));
+            pages.MapMethods(route, GetOrHead, (HttpResponse response) => Serve($"{page}/index.html", response));
         }
     }
 

@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using ShelterNet.Server.Access;
+using ShelterNet.Server.Closing;
 using ShelterNet.Server.Operations;
 using ShelterNet.Server.Terminals;
 using ShelterNet.Server.Web.Demo;
@@ -32,13 +33,14 @@ internal static class Site
                 compression.EnableForHttps = true;
                 compression.MimeTypes = ["text/html", "text/css", "text/javascript", "application/json", "application/geo+json"];
             })
-            .AddSingleton(TimeProvider.System).AddSingleton<Keyring>().AddSingleton<FirstRun>()
+            .AddSingleton(TimeProvider.System).AddSingleton<Keyring>().AddSingleton<FirstRun>().AddSingleton<ScheduleSearch>()
             .AddHttpContextAccessor()
             .AddScoped(request => Caller.Of(request.GetRequiredService<IHttpContextAccessor>().HttpContext ?? throw new InvalidOperationException("There is no request.")));
         AddForCaller((coordinator, who) => new ShelterOperations(coordinator, who));
         AddForCaller((coordinator, who) => new EventOperations(coordinator, who));
         AddForCaller((coordinator, who) => new ListOperations(coordinator, who));
         AddForCaller((coordinator, who) => new Enrolment(coordinator, who));
+        AddForCaller((coordinator, who) => new ScheduleOperations(coordinator, who));
 
         void AddForCaller<T>(Func<Coordinator, string, T> make)
             where T : class => services.AddScoped(request => make(request.GetRequiredService<Coordinator>(), request.GetRequiredService<Caller>().Name));
@@ -62,6 +64,7 @@ internal static class Site
         EventRoutes.Map(api.MapGroup("/events").WithTags("Events"));
         FileRoutes.Map(api.MapGroup("/files").WithTags("Files").RequireRateLimiting(RateLimits.Heavy));
         TerminalRoutes.Map(api.MapGroup("/terminals").WithTags("Terminals"));
+        ClosingRoutes.Map(api.MapGroup("/closing").WithTags("Closing"));
         web.Services.GetService<DemoRemote>()?.Map(api.MapGroup("/demo").ExcludeFromDescription());
     }
 

@@ -31,14 +31,15 @@ internal static class RateLimits
         options.GlobalLimiter = PartitionedRateLimiter.CreateChained(
             PartitionedRateLimiter.Create<HttpContext, string>(context => Admission.IsTerminals(context.Request)
                 ? RateLimitPartition.GetNoLimiter("")
-                : Bucket(Sender(context), RequestsAtOnce, RequestsASecond, TimeSpan.FromSeconds(1))),
+                : RateLimitPartition.GetTokenBucketLimiter(
+                    Sender(context), _ => new() { TokenLimit = RequestsAtOnce, TokensPerPeriod = RequestsASecond, ReplenishmentPeriod = TimeSpan.FromSeconds(1) })),
 
             // Hashing a password takes a core, so guesses from many addresses together get only one.
             PartitionedRateLimiter.Create<HttpContext, string>(context => context.GetEndpoint()?.Metadata.GetMetadata<EnableRateLimitingAttribute>()?.PolicyName == Guess
                 ? OneAtATime(Guess, waiting: 50)
                 : RateLimitPartition.GetNoLimiter("")));
-        options.AddPolicy(Guess, context => Bucket(Address(context), GuessesAMinute, GuessesAMinute, TimeSpan.FromMinutes(1)));
-        options.AddPolicy(LookUp, context => Bucket(Sender(context), LookUpsAMinute, LookUpsAMinute, TimeSpan.FromMinutes(1)));
+        options.AddPolicy(Guess, context => EachMinute(Address(context), GuessesAMinute));
+        options.AddPolicy(LookUp, context => EachMinute(Sender(context), LookUpsAMinute));
         options.AddPolicy(Heavy, context => Caller.Of(context).Role == Role.Operator ? OneAtATime(Heavy, waiting: 4) : RateLimitPartition.GetNoLimiter(""));
         options.OnRejected = (rejected, _) =>
         {
@@ -55,8 +56,8 @@ internal static class RateLimits
         ? Convert.ToHexString(address.MapToIPv4().GetAddressBytes())
         : Convert.ToHexString([.. address.GetAddressBytes().Take(8)]);
 
-    private static RateLimitPartition<string> Bucket(string sender, int atOnce, int each, TimeSpan period) =>
-        RateLimitPartition.GetTokenBucketLimiter(sender, _ => new() { TokenLimit = atOnce, TokensPerPeriod = each, ReplenishmentPeriod = period });
+    private static RateLimitPartition<string> EachMinute(string sender, int most) =>
+        RateLimitPartition.GetFixedWindowLimiter(sender, _ => new() { PermitLimit = most, Window = TimeSpan.FromMinutes(1) });
 
     private static RateLimitPartition<string> OneAtATime(string name, int waiting) =>
         RateLimitPartition.GetConcurrencyLimiter(name, _ => new() { PermitLimit = 1, QueueLimit = waiting });

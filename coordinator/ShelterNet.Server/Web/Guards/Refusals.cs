@@ -27,6 +27,12 @@ internal static class Refusals
         try
         {
             await next(context);
+
+            // Routing's own refusals come with no body.
+            if (context.Response is { HasStarted: false, ContentType: null } && Unrouted(context.Response.StatusCode) is { } problem)
+            {
+                await context.Response.WriteAsJsonAsync(problem);
+            }
         }
         catch (Exception problem) when (!context.Response.HasStarted && Explain(problem) is { } refusal)
         {
@@ -35,6 +41,15 @@ internal static class Refusals
         }
     }
 
+    private static Problem? Unrouted(int status) => status switch
+    {
+        StatusCodes.Status404NotFound => new("not_found", "There is no such page. The operator's pages are at /, and the public's at /public."),
+        StatusCodes.Status405MethodNotAllowed => new("bad_input", "This route takes another method. See /api/openapi.json."),
+        StatusCodes.Status413PayloadTooLarge => new("too_large", "The request is too large."),
+        StatusCodes.Status415UnsupportedMediaType => new("bad_input", "Send the body as 'Content-Type: application/json'."),
+        _ => null,
+    };
+
     private static RefusalException? Explain(Exception problem) => problem switch
     {
         RefusalException refusal => refusal,
@@ -42,7 +57,7 @@ internal static class Refusals
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } bad => new(bad.StatusCode, "too_large", bad.Message),
         BadHttpRequestException bad => new(bad.StatusCode, "bad_input", bad.InnerException is JsonException json ? json.Message : bad.Message),
 
-        // Its own message names paths, which are for the log.
+        // Its own message names paths, which a stranger should not see.
         StoreException => new(StatusCodes.Status503ServiceUnavailable, "store", "The coordinator cannot use its database, and nothing was changed. Check that its disk has room."),
         _ => null,
     };

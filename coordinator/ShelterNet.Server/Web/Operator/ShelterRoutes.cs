@@ -5,6 +5,7 @@ using ShelterNet.Server.Access;
 using ShelterNet.Server.History;
 using ShelterNet.Server.Operations;
 using ShelterNet.Server.Store;
+using ShelterNet.Server.Web.Guards;
 
 namespace ShelterNet.Server.Web.Operator;
 
@@ -33,7 +34,7 @@ internal static class ShelterRoutes
         routes.MapPut("/capacity", (int number, Seats seats, Coordinator coordinator, ShelterOperations shelters) => shelters.SetCapacity(coordinator.IdOf(number), seats.Capacity))
             .WithSummary("Change its capacity; null is unknown");
         routes.MapPut("/full", (int number, Switch full, Coordinator coordinator, ShelterOperations shelters) => shelters.MarkFull(coordinator.IdOf(number), full.On))
-            .WithSummary("Mark it full whatever its count, or lift the mark");
+            .OpenTo(Role.Staff).WithSummary("Mark it full whatever its count, or lift the mark");
         routes.MapPut("/hidden", (int number, Switch hidden, Coordinator coordinator, ShelterOperations shelters) => shelters.SetHidden(coordinator.IdOf(number), hidden.On))
             .WithSummary("Keep it off the public page, the feed and other shelters' signs, or show it again");
     }

@@ -46,10 +46,12 @@ internal static class StaffRoutes
         return coordinator.Read<Func<DoorView>>(city =>
         {
             ShelterRecord shelter = city.Numbered(number);
-            var (sign, plan, state) = (SignView.Prepare(shelter, city, party), PlanLine.Prepare(shelter, city), PublicState.Of(shelter, city));
-            var (eventNumber, now, occupancy, capacity) = (city.Event.Number, city.Now, shelter.Occupancy, shelter.Listing.Capacity);
-            bool byHand = !shelter.Doors.Exists(door => door is { IsHand: false, InService: true });
-            return () => new DoorView(sign(), plan(), eventNumber, now.Wall, occupancy, capacity, state.Occupancy is not null, (now.Ms - state.UpdatedAtMs) / 1000, byHand);
+            var (sign, plan) = (SignView.Prepare(shelter, city, party), PlanLine.Prepare(shelter, city));
+            var (eventNumber, at) = (city.Event.Number, city.Now.Wall);
+            var count = new DoorCount(
+                shelter.Occupancy, shelter.Listing.Capacity, shelter.IsKnownAt(city.Now.Ms), (city.Now.Ms - shelter.UpdatedAtMs) / 1000, shelter.IsMarkedFull,
+                ByHand: !shelter.Doors.Exists(door => door is { IsHand: false, InService: true }));
+            return () => new DoorView(eventNumber, at, count, sign(), plan());
         })();
     }
 
@@ -82,9 +84,11 @@ internal static class StaffRoutes
         return () => new PersonGuidance(to == number, elsewhere?.Invoke(), usable);
     })();
 
+    private sealed record DoorView(int Event, DateTimeOffset At, DoorCount Count, SignView Sign, PlanLine[] Plan);
+
     /// <param name="Known">Whether the occupancy is fresh.</param>
     /// <param name="ByHand">No terminal is counting here, so the phones do.</param>
-    private sealed record DoorView(SignView Sign, PlanLine[] Plan, int Event, DateTimeOffset At, int Occupancy, int? Capacity, bool Known, long? AgeSeconds, bool ByHand);
+    private sealed record DoorCount(int Occupancy, int? Capacity, bool Known, long? AgeSeconds, bool MarkedFull, bool ByHand);
 
     /// <param name="People">Below zero takes an earlier tap back.</param>
     private sealed record Tap(string Name, TapKind Kind, int? People = null, int? To = null, int? Event = null);

@@ -1,8 +1,15 @@
 import { h } from './dom.js';
 import { distance, t } from './text.js';
 
-/** A shelter's plan, in the order in which arrivals use it. */
-export const planList = (lines, nameOf = shelter => shelter.name) => !lines.length ? h('p.empty', t('plan.none')) : h('ol.plan', lines.map((line, index) => h('li',
-  h('span.plan-count', line.people == null ? t(index ? 'plan.rest' : 'plan.everyone') : t(index ? 'plan.then' : 'plan.next', line.people)),
-  h('span', line.to ? [h('strong', nameOf(line.to.shelter)), line.to.metres != null && h('span.hint', ` ${t('walk', distance(line.to.metres), line.to.minutes)}`)] : h('strong', t('advice.come_in')),
-    !line.reserved && line.to && h('span.hint.own-line', t('plan.unreserved'))))));
+const line = (nameOf, { to, people }, isFirst) => h('li',
+  h('span', people == null ? t(isFirst ? 'plan.everyone' : 'plan.rest') : t(isFirst ? 'plan.next' : 'plan.then', people)),
+  h('span', !to ? t('advice.come_in') : [nameOf(to.shelter), ' ', to.metres != null && h('span.hint', t('walk', distance(to.metres), to.minutes))]));
+
+/** A shelter's plan, in the order in which arrivals use it. The fallbacks that follow its kept seats are folded away. */
+export function planList(lines, nameOf = shelter => shelter.name) {
+  if (!lines.length) return h('p.empty', t('plan.none'));
+  const items = lines.map((each, index) => line(nameOf, each, index === 0));
+  const fallbacks = items.splice(lines.map(each => each.reserved).lastIndexOf(true) + 1);
+  return !items.length ? [lines.some(each => each.to) && h('p.hint', t('plan.unreserved')), h('ol.plan', fallbacks)]
+    : [h('ol.plan', items), fallbacks.length > 0 && h('details', h('summary', t('plan.fallbacks')), h('ol.plan', fallbacks))];
+}

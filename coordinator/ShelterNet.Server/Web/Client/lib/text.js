@@ -44,7 +44,7 @@ export const day = formatter({ year: 'numeric', month: 'short', day: 'numeric' }
 export const shortDay = formatter({ month: 'short', day: 'numeric' });
 export const dayAndClock = time => `${day(time)} ${clock(time)}`;
 
-export const distance = metres => metres < 995 ? `${Math.max(10, Math.round(metres / 10) * 10)} m` : `${(metres / 1000).toFixed(1)} km`;
+export const distance = metres => metres < 995 ? `${Math.max(10, Math.round(metres / 10) * 10)} m` : `${number(metres / 1000)} km`;
 
 export function languageSwitch() {
   const other = language === 'ja' ? 'en' : 'ja';

@@ -7,13 +7,17 @@ import { dayAndClock, loadText, t } from '../lib/text.js';
 import { signFace } from '../sign/face.js';
 import { RouteCache } from '../sign/route.js';
 
+// Nobody changes the paper for a fallback of a few people.
+const leastWorthASheet = 10;
 const shelter = +new URLSearchParams(location.search).get('shelter');
 
 async function sheets({ sign, plan, at }) {
   const routes = new RouteCache(shelter);
 
+  const lines = plan.filter(line => line.reserved || (line.people ?? Infinity) >= leastWorthASheet).map(line => ({ ...line, advice: line.to ? 'go_to' : 'come_in' }));
+
   // A plan that runs out ends, as it does on a terminal, by asking the staff.
-  const lines = [...plan.map(line => ({ ...line, advice: line.to ? 'go_to' : 'come_in' })), ...plan.some(line => line.people == null) ? [] : [{ advice: 'ask_staff' }]];
+  if (lines.every(line => line.people != null)) lines.push({ advice: 'ask_staff' });
   return Promise.all(lines.map(async (line, index) => h('section.sheet',
     h('div.face-frame', signFace({ ...sign, advice: line.advice, to: line.to, reserved: line.reserved }, await routes.to(line.to), null)),
     h('div.for-staff',

@@ -1,7 +1,7 @@
 // A sign's face, in the order of JIS Z 9098: symbol, name, arrow, distance. It fills whatever .face-frame it is put in.
 import { h, svg } from '../lib/dom.js';
 import { distance, say } from '../lib/text.js';
-import { arrow, compass, compassPoint } from './direction.js';
+import { arrow, compass, wayWords } from './direction.js';
 import { routeMap } from './route.js';
 
 const symbols = {
@@ -32,7 +32,7 @@ function redirect({ to, open, reserved }, route, facing) {
           shelter.name_kana && h('span.kana', { lang: 'ja' }, shelter.name_kana), h('strong', { lang: 'ja' }, shelter.name), shelter.name_en && h('span.en', { lang: 'en' }, shelter.name_en)),
         metres != null && h('div.face-way',
           bearing != null && (facing == null ? compass(bearing) : arrow(bearing, facing)),
-          h('div', h('p.face-distance', distance(metres), bearing != null && facing == null && both('span.face-point', `sign.${compassPoint(bearing)}`)),
+          h('div', h('p.face-distance', distance(metres), bearing != null && both('span.face-point', wayWords(bearing, facing))),
             both('p.face-walk', [2, 5, 7, 9].includes(minutes % 10) ? 'sign.minutes_fun' : 'sign.minutes_pun', minutes)))),
       route?.route.length > 0 && routeMap(route, facing)),
     (!open || !reserved) && both('p.face-note', open ? 'sign.unreserved' : 'sign.not_open'),

@@ -34,23 +34,29 @@ function setParty(party) {
   refresh();
 }
 
-function countButtons({ sign, by_hand }) {
+function countButtons({ sign, count }) {
   const { party, lastTap } = state;
   const sendsOn = !isLost() && sign.advice === 'go_to';
   const big = (kind, main, to) => h(`button.big.${main ? 'primary' : 'secondary'}`, { onclick: () => tap(kind, party, to) }, t(`staff.${kind}`, party));
+  const buttons = [
+    h('div.count-buttons', big('admit', !sendsOn), big('send_on', sendsOn, sendsOn ? sign.to.shelter.number : null), big('leave', false)),
+    h('button.secondary.undo', { disabled: !lastTap, onclick: () => tap(lastTap.kind, -lastTap.people, lastTap.to) },
+      lastTap ? t('staff.undo_what', t(`staff.${lastTap.kind}`, lastTap.people)) : t('staff.undo')),
+  ];
   return [
     h('div.party', { role: 'group', 'aria-label': t('staff.party') }, h('span', t('staff.party')),
       h('button.secondary', { 'aria-label': t('staff.fewer'), onclick: () => setParty(party - 1) }, '−'), h('output', party),
       h('button.secondary', { 'aria-label': t('staff.more'), onclick: () => setParty(party + 1) }, '+')),
-    !by_hand ? h('p.hint', t('staff.terminal_counts')) : [
-      h('div.count-buttons', big('admit', !sendsOn), big('send_on', sendsOn, sendsOn ? sign.to.shelter.number : null), big('leave', false)),
-      h('button.secondary.undo', { disabled: !lastTap, onclick: () => tap(lastTap.kind, -lastTap.people, lastTap.to) },
-        lastTap ? t('staff.undo_what', t(`staff.${lastTap.kind}`, lastTap.people)) : t('staff.undo')),
-    ],
+    count.by_hand ? buttons : [h('p.hint', t('staff.terminal_counts')), h('details', h('summary', t('staff.count_anyway')), buttons)],
   ];
 }
 
 const recount = () => ask(t('staff.recount'), numberField('people', t('head_count'), { hint: t('staff.recount_hint') }), t('staff.recount_submit'), ({ people }) => tap('recount', people));
+
+const markFull = on => ask(t(`staff.full.${on}`), h('p', t(`staff.full.${on}.what`)), t(`staff.full.${on}`), async () => {
+  await api('PUT', `/shelters/${shelter}/full`, { on }, 10_000);
+  await refresh();
+});
 
 function confirmUnchanged() {
   tap('confirm');
@@ -68,22 +74,23 @@ function show() {
   }
   document.title = `${door.sign.shelter.name} – ShelterNet`;
   render(top, h('h1', door.sign.event === 'drill' && [h('span.tag.drill', t('kind.drill')), ' '], door.sign.shelter.name),
-    h('p.inside', t('staff.inside'), ' ', h('strong', number(counted)), ` / ${door.capacity == null ? t('level.unknown') : number(door.capacity)}`));
+    h('p.inside', t('staff.inside'), ' ', h('strong', number(counted)), ` / ${door.count.capacity == null ? t('level.unknown') : number(door.count.capacity)}`));
   render(advice, adviceCard(door.sign, state.party, isLost()));
   render(counting, countButtons(door), refused && h('p.notice.bad', { role: 'alert' }, t(`staff.refused.${refused}`)),
     h('p.hint.sent', { role: 'status' }, taps.waiting.length ? t('staff.waiting', taps.waiting.length) : t('staff.all_sent')));
   render(figures, h('h2', t('staff.check')),
-    h('p', { class: !door.known && 'notice warn' }, door.known ? t('staff.updated', ago(door.age_seconds)) : t('staff.please_confirm')),
-    h('div.buttons', button(t('staff.confirm'), confirmUnchanged), button(t('staff.recount'), recount)));
+    h('p', { class: !door.count.known && 'notice warn' }, door.count.known ? t('staff.updated', ago(door.count.age_seconds)) : t('staff.please_confirm')),
+    h('div.buttons', button(t('staff.confirm'), confirmUnchanged), button(t('staff.recount'), recount),
+      button(t(`staff.full.${!door.count.marked_full}`), () => markFull(!door.count.marked_full))));
   render(plan, h('h2', t('plan')), isLost() ? h('p.empty', t('staff.lost')) : planList(door.plan));
 }
 
 async function exchange() {
-  await taps.send(state.door?.by_hand, word => state.refused = word);
+  await taps.send(state.door?.count.by_hand, word => state.refused = word);
   const [party, askedAt] = [state.party, Date.now()];
   const door = await api('GET', `/shelters/${shelter}/door?party=${party}`, undefined, trustedForMs);
   if (party !== state.party) return;
-  Object.assign(state, { door, heardAt: askedAt, signedOut: false, counted: taps.waiting.reduce(Taps.after, door.occupancy), lastTap: door.event === state.door?.event ? state.lastTap : null });
+  Object.assign(state, { door, heardAt: askedAt, signedOut: false, counted: taps.waiting.reduce(Taps.after, door.count.occupancy), lastTap: door.event === state.door?.event ? state.lastTap : null });
   show();
 }
 

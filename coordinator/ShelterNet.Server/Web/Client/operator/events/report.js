@@ -35,7 +35,7 @@ export async function reportPage() {
         [event.name, hazardWords(event), event.kind !== 'standby' && t('started', dayAndClock(event.started_at))].filter(Boolean).join(' · ')),
       settings.admit_all && h('p.notice.warn', t('admit_all.in_force')),
       totals(overview)),
-    h('section.report-concerns', h('h2', t('attention')), h('div', attentionList(overview, true))),
+    h('section.report-concerns', h('h2', t('attention')), attentionList(overview, true)),
     chart(record.occupancy, at),
     h('section', h('h2', t('list')),
       inUse.length > 0 && table(t('list'), [
@@ -46,7 +46,7 @@ export async function reportPage() {
         { title: t('column.sign'), wide: true, cell: shelter => signWords(shelter.sign) },
         { title: t('column.updated'), numeric: true, wide: true, cell: shelter => ago(shelter.age_seconds) },
       ], inUse),
-      h('p.hint', t('report.not_opened', overview.shelters.length - inUse.length))),
+      inUse.length < overview.shelters.length && h('p.hint', t('report.not_opened', overview.shelters.length - inUse.length))),
     downloads(event),
   ];
 }

@@ -3,6 +3,7 @@ import { h, render } from '../../lib/dom.js';
 import { button, choices, field, form } from '../../lib/forms.js';
 import { t } from '../../lib/text.js';
 import { change, city } from '../city.js';
+import { matches } from '../live/list.js';
 
 const hazards = ['flood', 'inland-flood', 'landslide', 'storm-surge', 'earthquake', 'tsunami', 'fire', 'volcano'];
 
@@ -13,6 +14,14 @@ export function startPage() {
   const shelterBoxes = choices('checkbox', 'open', null, shelters.map(shelter => [shelter.number, shelter.name]));
   const boxes = [...shelterBoxes.querySelectorAll('input')];
   const summary = h('p', { role: 'status' });
+
+  const search = field('search', t('list.search'), {
+    type: 'search',
+    oninput: ({ target }) => boxes.forEach((box, index) => box.parentElement.hidden = !matches(shelters[index], target.value)),
+
+    // Enter here must not start the event.
+    onkeydown: ({ key, isComposing }) => key !== 'Enter' || isComposing,
+  });
 
   function count() {
     const open = shelters.filter((_, index) => boxes[index].checked);
@@ -37,6 +46,7 @@ export function startPage() {
     summary,
     h('details', h('summary', t('start.choose')),
       h('div.buttons', button(t('start.all_suited'), () => tick(suits), 'secondary.small'), button(t('start.none'), () => tick(() => false), 'secondary.small')),
+      search,
       h('div.tall', shelterBoxes)),
     counted > 0 ? choices('checkbox', 'keep', null, [['yes', t('start.keep', counted), t('start.keep_hint')]], ['yes']) : h('p', t(event.kind === 'drill' ? 'start.ends_drill' : 'start.from_zero')),
   ], t('start.submit'), async ({ kind, name, hazards: chosen, open = [], keep }) => {

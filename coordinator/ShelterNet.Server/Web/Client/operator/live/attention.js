@@ -9,6 +9,10 @@ const shownAtFirst = 4;
 const urgent = ['failing', 'seats_missing', 'over_capacity', 'silent', 'absurd_count'];
 const soon = ['would_help', 'fault', 'old_plan', 'closed_with_people', 'full'];
 
+const worstFirst = (a, b) => ({ filling: a.people - b.people, over_capacity: b.people - a.people, silent: b.people - a.people })[a.kind] ?? 0;
+
+const onTheirWay = shelter => shelter.on_their_way > 0 && t('comma') + t('totals.on_their_way', shelter.on_their_way);
+
 const notes = {
   would_help: concern => t('concern.would_help.note', concern.people),
   over_capacity: concern => t('concern.over_capacity.note', concern.people),
@@ -16,7 +20,7 @@ const notes = {
   fault: concern => t(`fault.${concern.detail}`),
   closed_with_people: concern => t('people', concern.people),
   full: concern => signWords(city.byNumber.get(concern.shelter).sign),
-  filling: concern => t('concern.filling.note', concern.people),
+  filling: concern => [t('concern.filling.note', concern.people), onTheirWay(city.byNumber.get(concern.shelter))],
 };
 
 const actions = {
@@ -50,7 +54,7 @@ export function earlyRedirects({ shelters }) {
 export function attentionList({ attention }, forPrint = false) {
   if (!attention.length) return h('p.empty', t('attention.none'));
   return [...new Set(attention.map(concern => concern.kind))].map(kind =>
-    group(kind, t(`concern.${kind}`), attention.filter(concern => concern.kind === kind).map(concern => item(concern, forPrint)), {
+    group(kind, t(`concern.${kind}`), attention.filter(concern => concern.kind === kind).sort(worstFirst).map(concern => item(concern, forPrint)), {
       tone: urgent.includes(kind) ? 'urgent' : soon.includes(kind) && 'soon',
       advice: hasText(`concern.${kind}.advice`) && t(`concern.${kind}.advice`),
       whole: forPrint,

@@ -88,6 +88,7 @@ function paintScale(pen, { view, size: [, height] }) {
   pen.stroke(new Path2D(`M12 ${height - 16}v5h${metres / metresAPixel}v-5`));
 }
 
+/** Returns how many shelters are in view. */
 export function paintCity(pen, viewport, places, streets, walkers) {
   const [width, height] = viewport.size;
   Object.assign(pen, { font: `13px ${getComputedStyle(document.body).fontFamily}`, textBaseline: 'middle', lineJoin: 'round' });
@@ -108,4 +109,5 @@ export function paintCity(pen, viewport, places, streets, walkers) {
   for (const { shelter, at } of [...marks].reverse()) paintMark(pen, at, levels[levelOf(shelter)], size);
   if (marks.length <= 150) paintNames(pen, marks, 9 * size, arrowheads, viewport.size);
   paintScale(pen, viewport);
+  return marks.length;
 }

@@ -16,6 +16,14 @@ const kept = { view: null, streets: null, streetsOf: null };
 const arrowKey = (label, dashes) => h('span.level',
   svg('svg', { class: 'mark arrow', viewBox: '0 0 30 20', 'aria-hidden': 'true' }, svg('path', { d: 'M0 10H27', 'stroke-dasharray': dashes }), svg('path', { d: 'M21 4l7 6-7 6' })), label);
 
+// A few shelters far up in the hills would shrink a large city's centre to a dot, so its map opens on the nearest nine tenths.
+function core(points) {
+  if (points.length <= 100) return points;
+  const [x, y] = [0, 1].map(axis => points.map(point => point[axis]).sort((a, b) => a - b)[points.length >> 1]);
+  const away = point => Math.hypot(point[0] - x, point[1] - y);
+  return points.sort((a, b) => away(a) - away(b)).slice(0, 0.9 * points.length);
+}
+
 export function cityMap(signal) {
   const canvas = h('canvas', { role: 'img', tabindex: 0, 'aria-label': t('map.label') });
   const note = h('p.map-note');
@@ -31,18 +39,20 @@ export function cityMap(signal) {
     frame = requestAnimationFrame(draw);
   }
 
+  const fitted = choose => fit(choose(places.map(place => place.at)), canvas.clientWidth - 110, canvas.clientHeight - 70);
+
   function draw() {
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     if (!width) return;
     if (!places.length) return render(note, t('map.no_positions'));
-    viewport.view = kept.view ?? fit(places.map(place => place.at), width - 110, height - 70);
+    viewport.view = kept.view ?? fitted(core);
     [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
     const pen = canvas.getContext('2d');
     pen.scale(devicePixelRatio, devicePixelRatio);
     const tilesFailed = tiles.checked && !paintTiles(pen, viewport, drawSoon);
-    paintCity(pen, viewport, places, kept.streets, city.scene?.walkers ?? []);
+    const outside = places.length - paintCity(pen, viewport, places, kept.streets, city.scene?.walkers ?? []);
     const unplaced = city.byNumber.size - places.length;
-    render(note, unplaced > 0 && `${t('map.unplaced', unplaced)} `,
+    render(note, outside > 0 && `${t('map.outside', outside)} `, unplaced > 0 && `${t('map.unplaced', unplaced)} `,
       tiles.checked && (tilesFailed ? t('map.tiles_failed') : h('a', { href: 'https://maps.gsi.go.jp/development/ichiran.html', rel: 'noreferrer' }, t('map.tiles_credit'))));
   }
 
@@ -87,7 +97,7 @@ export function cityMap(signal) {
       control('+', 'map.in', () => viewport.zoom(1.6)),
       control('−', 'map.out', () => viewport.zoom(1 / 1.6)),
       control(svg('svg', { class: 'mark', viewBox: '0 0 22 22' }, svg('path', { d: 'M4 9V4h5M13 4h5v5M18 13v5h-5M9 18H4v-5', fill: 'none', stroke: 'currentColor', 'stroke-width': 2 })), 'map.fit', () => {
-        kept.view = null;
+        kept.view = places.length ? fitted(all => all) : null;
         drawSoon();
       }))),
     h('div.map-key', Object.keys(levels).filter(level => level !== 'open').map(badge), arrowKey(t('map.reserved')), arrowKey(t('map.unreserved'), '4 4'),

@@ -34,7 +34,7 @@ const heading = ({ shelter, address, moved_to }) => [
 
 const why = ({ shelter, reason, plan }) => [
   h('h2', t('shelter.why')),
-  h('p', t(`reason.${reason}`, freeSeats(shelter), shelter.still_to_come, shelter.on_their_way)),
+  h('p', t(`reason.${reason}`, freeSeats(shelter), shelter.still_to_come + shelter.on_their_way)),
   h('h3', t('plan')),
   planList(plan, each => shelterLink(each.number)),
 ];

@@ -1,0 +1,84 @@
+using Microsoft.Playwright;
+
+namespace ShelterNet.Web.Tests.Pages;
+
+public sealed class EveryPageTests(Chromium chromium)
+{
+    private const string Script = "<script>alert(1)</script>";
+
+    private static readonly string Long = string.Concat(Enumerable.Repeat("京都市立東山泉小中学校東学舎W", 4));
+    private static readonly string[] Names = [Script, "=1+1", "a/+/#", Long];
+
+    [Theory]
+    [InlineData("en", false)]
+    [InlineData("ja", true)]
+    public async Task Awkward_names_are_shown_as_typed_on_pages_that_meet_WCAG_AA(string language, bool phone)
+    {
+        await using var city = await TestCity.InEventAsync([.. TestCity.Row(5, 5, 5, 50).Zip(Names, (shelter, name) => shelter with { Id = name, Name = name })]);
+        Array.ForEach(Names, name => city.Shelters.Recount(name, 5));
+        await city.TerminalAtAsync(3);
+        await Wait.Until(async () => (await city.Public.GetAsync("/api/public/signs/1")).Text.Contains("go_to"));
+        await using var visit = await chromium.VisitAsync(city.Url, language, phone);
+        await visit.SignInAsync(city);
+        (string Address, string[] Shows)[] pages =
+        [
+            ("/#/", Names), ("/#/shelters/3", Names), ("/#/report", Names), ("/#/events/2", Names), ("/#/setup", Names), ("/#/events", ["Typhoon"]), ("/#/events/new", Names),
+            ("/#/staff-cards", Names), ("/#/closing", []), ("/#/settings", ["Sato"]), ("/#/shelters/99", []),
+            ("/public", Names), ("/sign", Names), ("/sign?shelter=1", [Script, Long]), ("/staff?shelter=1", [Script, Long]), ("/paper?shelter=1", [Script, Long]), ("/guide", []),
+        ];
+        foreach (var (address, shows) in pages)
+        {
+            await visit.Page.EvaluateAsync("document.querySelector('h1')?.remove()");
+            await visit.Page.GotoAsync(address);
+            await Expect(visit.Page.Locator("h1").First).ToBeAttachedAsync();
+            await Task.WhenAll(shows.Select(visit.SeeAsync));
+            await visit.CheckAccessibleAsync();
+        }
+
+        // The longest name leaves the distance on the screen.
+        await visit.Page.GotoAsync("/sign?shelter=1");
+        await Expect(visit.Page.Locator(".face-walk")).ToBeInViewportAsync(new() { Ratio = 1 });
+    }
+
+    [Fact]
+    public async Task The_keyboard_alone_signs_in_sorts_the_list_and_recounts_while_the_screen_refreshes()
+    {
+        await using var city = await TestCity.InEventAsync(TestCity.Row(10, 10));
+        city.Shelters.Recount("B", 2);
+        await using var visit = await chromium.VisitAsync(city.Url);
+        IKeyboard keys = visit.Page.Keyboard;
+        await visit.Page.GotoAsync("/");
+        await TabToAsync(visit.Page.GetByLabel("Your name"));
+        await keys.TypeAsync("Sato");
+        await keys.PressAsync("Tab");
+        await keys.TypeAsync(TestCity.Password + "\n");
+
+        await TabToAsync(visit.Page.GetByRole(AriaRole.Button, new() { Name = "Inside / seats" }));
+        await keys.PressAsync("Enter");
+        await Expect(visit.Page.Locator("tbody th")).ToHaveTextAsync(["Hall B", "Hall A"]);
+        await TabToAsync(visit.Page.Locator("tbody").GetByText("Hall B"));
+        city.Shelters.Recount("A", 4);
+        await Expect(visit.Page.Locator("tbody th")).ToHaveTextAsync(["Hall A", "Hall B"]);
+        await keys.PressAsync("Enter");
+
+        await TabToAsync(visit.Button("Recount"));
+        await keys.PressAsync("Enter");
+        await keys.TypeAsync("many\n");
+        await visit.SeeAsync("must be a number from 0 to 1,000,000");
+        await keys.PressAsync("ControlOrMeta+A");
+        await keys.TypeAsync("7\n");
+        await Wait.Until(() => city.Occupancy(2) == 7);
+
+        await visit.Page.Context.SetOfflineAsync(true);
+        await visit.SeeAsync("The coordinator is not answering.");
+
+        async Task TabToAsync(ILocator target)
+        {
+            for (int presses = 0; !await target.EvaluateAsync<bool>("element => element === document.activeElement"); presses++)
+            {
+                Assert.True(presses < 50, $"Tab never reaches {target}.");
+                await keys.PressAsync("Tab");
+            }
+        }
+    }
+}
