@@ -1,0 +1,70 @@
+using System.Text;
+using ShelterNet.Protocol.Plans;
+using ShelterNet.Protocol.Provisioning;
+using ShelterNet.Protocol.Reports;
+using ShelterNet.Server.Operations;
+using ShelterNet.Server.Records;
+using ShelterNet.Server.Store;
+using ShelterNet.Server.Terminals;
+using ShelterNet.Terminal;
+using ShelterNet.Terminal.Virtual;
+
+namespace ShelterNet.Server.Tests.Store;
+
+/// <summary>What each release stored and sent must open whole in every later one. tests/Fixtures/README.md says what the files hold.</summary>
+public sealed class FixtureTests : IDisposable
+{
+    private readonly ScratchFolder _scratch = new();
+
+    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Repository.PathOf("tests/Fixtures")).Select(folder => Path.GetFileName(folder))];
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void Its_database_opens_with_its_counts_plans_history_and_credentials(string release)
+    {
+        File.Copy(PathOf(release, "shelternet.db"), _scratch.PathOf("shelternet.db"));
+        using var database = new DataFolder(_scratch.Root).OpenForCoordinator();
+
+        var city = new Coordinator(database, TimeProvider.System, new Random(1)).Read(city => city);
+
+        Assert.Equal((EventKind.Real, "Typhoon", PlanMethod.MindrF), (city.Event.Kind, city.Event.Name, city.Settings.Method));
+        Assert.Equal([("第1小学校", 10, 6), ("第2小学校", 50, 3), ("第3小学校", null, 7)], city.Shelters.Select(shelter => (shelter.Listing.Name, shelter.Listing.Capacity, shelter.Occupancy)));
+        Assert.Equal((4, 14, 1), (city.Shelter("A").SentTo[2], city.Shelter("A").Listing.Expected, city.Map.Streets.Count));
+        Assert.Equal(Plan.Parse(File.ReadAllBytes(PathOf(release, "plan.txt"))).Encode(), city.Doors["A-1"].Plan!.Encode());
+        Assert.True(TerminalSecret.Matches(TerminalConfiguration.Parse(File.ReadAllBytes(PathOf(release, "terminal.conf"))).Secret, city.Doors["A-1"].SecretHash));
+        Assert.Equal((12, 2), (database.Number("SELECT sum(arrivals) FROM samples WHERE shelter < 3"), ListOperations.LookUp(database, "P17")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void Its_flash_starts_a_terminal_with_its_totals_and_plan(string release)
+    {
+        foreach (var file in Directory.GetFiles(PathOf(release, "flash")))
+        {
+            File.Copy(file, _scratch.PathOf(Path.GetFileName(file)));
+        }
+
+        var core = new DoorTerminal("A-1", new FileFlash(_scratch.Root), entropy: 1, null);
+
+        var (now, then) = (Report.Parse(core.TakeReport(1000)!), Report.Parse(File.ReadAllBytes(PathOf(release, "report.txt"))));
+        Assert.Equal((then.Series, then.Boot + 1, then.PlanVersion.Number), (now.Series, now.Boot, now.PlanVersion.Number));
+        Assert.Equal((6, 4, Advice.ComeIn), (core.Occupancy, now.Totals.TotalFor(2), now.Sign.Advice));
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void Its_messages_and_configuration_are_read(string release)
+    {
+        var report = Report.Parse(File.ReadAllBytes(PathOf(release, "report.txt")));
+        var plan = Plan.Parse(File.ReadAllBytes(PathOf(release, "plan.txt")));
+        var configuration = TerminalConfiguration.Parse(File.ReadAllBytes(PathOf(release, "terminal.conf")));
+
+        Assert.Equal((5, 1, 2, 4, 6), (report.Totals.In, report.Totals.Out, report.Totals.Adjustment, report.Totals.SentOn, report.Totals.Recount.Occupancy));
+        Assert.Equal((report.Series, PlanBlock.Here, 10, "第2小学校"), (plan.Series, plan.Blocks[0].To, plan.Blocks[0].Until, Encoding.UTF8.GetString(plan.PlaceOf(2)!.NameUtf8)));
+        Assert.Equal(("A-1", 1, 180, 2), (configuration.Id, configuration.ShelterNumber, configuration.SignBearingDegrees, configuration.StandingPlan!.Blocks[1].To));
+    }
+
+    private static string PathOf(string release, string name) => Repository.PathOf($"tests/Fixtures/{release}/{name}");
+}
