@@ -17,6 +17,8 @@ internal sealed class DemandModel
     /// <summary>The relative error of a forecast that the counts bear out.</summary>
     private const double ProvenForecastError = 0.005;
 
+    private static readonly Lazy<WaveFit> FitWithoutStreets = new(() => new WaveFit(WalkingTimes.Typical, townDeviation: 0.4, shelterDeviation: 0.2));
+
     private readonly WalkingTimes[] _walks;
     private readonly double[] _streetShares;
     private readonly WaveFit _fit;
@@ -30,7 +32,7 @@ internal sealed class DemandModel
         {
             _walks = [.. Enumerable.Repeat(WalkingTimes.Typical, shelters)];
             _streetShares = [.. Enumerable.Repeat(1.0 / shelters, shelters)];
-            _fit = new WaveFit(WalkingTimes.Typical, townDeviation: 0.4, shelterDeviation: 0.2);
+            _fit = FitWithoutStreets.Value;
             _modelError = 1.4;
             return;
         }

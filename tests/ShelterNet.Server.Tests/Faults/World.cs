@@ -98,7 +98,11 @@ internal sealed class World : IDisposable
         if (OfficeIsUp)
         {
             _sabotage.BeforeReports(Office);
-            Office.Receive(reports.Select(report => report.Message));
+            if (reports.Count > 0)
+            {
+                Office.Receive(reports.Select(report => report.Message));
+            }
+
             _sabotage.BeforePlanning(Office);
             Office.Plan().ForEach(plan => SendPlan(plan.Terminal, plan.Plan));
         }
