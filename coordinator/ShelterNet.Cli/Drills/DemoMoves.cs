@@ -2,41 +2,23 @@ using ShelterNet.Server.Closing;
 
 namespace ShelterNet.Cli.Drills;
 
-/// <summary>Once a visitor has carried out a closing step, the demo's people go home or move as the schedule expects, through the real doors.</summary>
+/// <summary>A closing step takes weeks, which the demo skips: once a visitor carries one out, staff recount at each terminal and find what the schedule expected.</summary>
 internal sealed class DemoMoves(DrillCity city)
 {
-    private const int MostAtADoorASecond = 4;
-
     private readonly ScheduleOperations _schedules = new(city.Host.Coordinator, "demo");
-
-    // By terminal: people still to walk in, or below zero out.
-    private readonly int[] _toWalk = new int[city.Terminals.Count];
     private (DateTimeOffset Schedule, int Step) _played;
-
-    public bool UnderWay => _toWalk.Any(people => people != 0);
 
     public void Step()
     {
-        if (_schedules.Adopted() is not { StepsDone: > 0 } schedule)
+        if (_schedules.Adopted() is not { StepsDone: > 0 } schedule || _played == (schedule.CountedAt, schedule.StepsDone))
         {
-            Array.Clear(_toWalk);
-        }
-        else if (_played != (schedule.CountedAt, schedule.StepsDone))
-        {
-            _played = (schedule.CountedAt, schedule.StepsDone);
-            foreach (ScheduledShelter shelter in schedule.Shelters.Where(shelter => shelter.Number <= _toWalk.Length))
-            {
-                _toWalk[shelter.Number - 1] = shelter.Occupancy[schedule.StepsDone] - city.Terminals[shelter.Number - 1].Use((core, _) => core.Occupancy);
-            }
+            return;
         }
 
-        foreach (var (place, terminal) in city.Terminals.Index())
+        _played = (schedule.CountedAt, schedule.StepsDone);
+        foreach (ScheduledShelter shelter in schedule.Shelters.Where(shelter => shelter.Number <= city.Terminals.Count))
         {
-            for (int walked = 0; walked < MostAtADoorASecond && _toWalk[place] != 0; walked++)
-            {
-                (_toWalk[place] > 0 ? (Action)terminal.WalkIn : terminal.WalkOut)();
-                _toWalk[place] -= Math.Sign(_toWalk[place]);
-            }
+            city.Terminals[shelter.Number - 1].Use((core, uptimeMs) => core.Recount(shelter.Occupancy[schedule.StepsDone], uptimeMs));
         }
     }
 }

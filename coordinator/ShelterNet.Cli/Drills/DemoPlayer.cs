@@ -19,8 +19,8 @@ internal sealed class DemoPlayer(Drill drill, DemoRemote remote, int speed, Acti
     private bool _paused;
     private long _sceneAtMs;
 
-    // Once everyone is in, time passes as it really does, unless people are moving or someone is waiting to see a cut terminal missed.
-    private bool Hurries => !_paused && (!_drill.Crowd.IsOver || _moves.UnderWay || _drill.City.Terminals.Any(terminal => terminal.Link.IsCut));
+    // Once everyone is in, time passes as it really does, unless someone is waiting to see a cut terminal missed.
+    private bool Hurries => !_paused && (!_drill.Crowd.IsOver || _drill.City.Terminals.Any(terminal => terminal.Link.IsCut));
 
     public async Task PlayAsync(CancellationToken cancellation)
     {

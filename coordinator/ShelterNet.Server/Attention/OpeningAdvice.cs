@@ -33,9 +33,10 @@ internal static class OpeningAdvice
 
     private static IEnumerable<Need> Needs(City city)
     {
-        // The missing seats are laid at the doors that overflow, in proportion.
+        // The missing seats are laid at the doors that overflow, in proportion. People already beyond a shelter's capacity have no seat either.
         long overflow = Math.Max(1, city.Shelters.Sum(Overflow));
-        IEnumerable<Need> unseated = city.Shelters.Select(shelter => new Need(shelter.Index, null, (int)Math.Ceiling((double)city.SeatsMissing * Overflow(shelter) / overflow)));
+        IEnumerable<Need> unseated = city.Shelters.Select(shelter => new Need(
+            shelter.Index, null, Math.Max((shelter.Occupancy - shelter.Listing.Capacity) ?? 0, (int)Math.Ceiling((double)city.SeatsMissing * Overflow(shelter) / overflow))));
         return unseated.Concat(city.Shelters.SelectMany(shelter =>
             (shelter.Outlook?.Blocks ?? []).Where(block => block.To != shelter.Index).Select(block => new Need(shelter.Index, block.To, Math.Min(block.People, shelter.Outlook?.StillToCome ?? 0)))));
     }

@@ -50,18 +50,18 @@ public sealed partial class GuardTests
         static string Plain(string route) => Parameter().Replace(route, "1").TrimEnd('/');
     }
 
-    [Theory]
-    [InlineData("Sec-Fetch-Site", "cross-site")]
-    [InlineData("Sec-Fetch-Site", "same-site")]
-    [InlineData("Origin", "http://elsewhere.example")]
-    [InlineData("Origin", "http://127.0.0.1:1")]
-    [InlineData("Origin", "null")]
-    public async Task A_request_from_another_sites_page_changes_nothing_even_with_the_cookie(string header, string value)
+    [Fact]
+    public async Task A_request_from_another_sites_page_changes_nothing_even_with_the_cookie()
     {
         await using var city = await TestCity.InEventAsync(TestCity.Row(10));
         Client browser = city.Public.With("Cookie", $"shelternet-{new Uri(city.Url).Port}={city.Keys.StartSession("Sato")}");
+        (string, string)[] marks =
+            [("Sec-Fetch-Site", "cross-site"), ("Sec-Fetch-Site", "same-site"), ("Origin", "http://elsewhere.example"), ("Origin", "http://127.0.0.1:1"), ("Origin", "null")];
+        foreach (var (header, value) in marks)
+        {
+            Assert.Equal((value, (403, "cross_site")), (value, (await browser.With(header, value).PostAsync("/api/events/end")).Refusal));
+        }
 
-        Assert.Equal((403, "cross_site"), (await browser.With(header, value).PostAsync("/api/events/end")).Refusal);
         Assert.True(city.Host.Coordinator.Read(now => now.InEvent));
         (await browser.With("Origin", city.Url).PostAsync("/api/events/end")).Ok();
     }
@@ -77,21 +77,20 @@ public sealed partial class GuardTests
         Assert.Equal(403, (await city.Public.With("Origin", "http://elsewhere.example").PostAsync("/api/demo", new { again = true })).Status);
     }
 
-    [Theory]
-    [InlineData("/api/session", false, 65_537, 413)]
-    [InlineData("/api/files/shelters", false, 1_000_000, 401)]
-    [InlineData("/api/events", true, 65_537, 413)]
-    [InlineData("/api/files/shelters", true, 209_715_201, 413)]
-    public async Task A_request_past_its_limit_is_refused_before_any_of_its_body_is_sent(string path, bool signedIn, int bytes, int status)
+    [Fact]
+    public async Task A_request_past_its_limit_is_refused_before_any_of_its_body_is_sent()
     {
         await using var city = await TestCity.EmptyAsync();
-        using var connection = new TcpClient("127.0.0.1", new Uri(city.Url).Port);
-        string token = signedIn ? $"Authorization: Bearer {city.Operator.Token}\r\n" : "";
-
-        await connection.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"POST {path} HTTP/1.1\r\nHost: localhost\r\n{token}Content-Type: application/json\r\nContent-Length: {bytes}\r\n\r\n"));
-
-        using var answer = new StreamReader(connection.GetStream());
-        Assert.StartsWith($"HTTP/1.1 {status} ", await answer.ReadLineAsync());
+        string token = $"Authorization: Bearer {city.Operator.Token}\r\n";
+        (string, string, int, int)[] requests = [("session", "", 65_537, 413), ("files/shelters", "", 1_000_000, 401), ("events", token, 65_537, 413), ("files/shelters", token, 209_715_201, 413)];
+        foreach (var (path, signedIn, bytes, status) in requests)
+        {
+            using var connection = new TcpClient("127.0.0.1", new Uri(city.Url).Port);
+            using var answer = new StreamReader(connection.GetStream());
+            await connection.GetStream().WriteAsync(
+                Encoding.ASCII.GetBytes($"POST /api/{path} HTTP/1.1\r\nHost: localhost\r\n{signedIn}Content-Type: application/json\r\nContent-Length: {bytes}\r\n\r\n"));
+            Assert.StartsWith($"HTTP/1.1 {status} ", await answer.ReadLineAsync());
+        }
     }
 
     [Fact]

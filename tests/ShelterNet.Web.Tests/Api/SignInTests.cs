@@ -25,14 +25,13 @@ public sealed class SignInTests
         Assert.Equal((409, "password_set"), (await city.Public.PostAsync("/api/first-run", new { name = "Eve", password = "another password" })).Refusal);
     }
 
-    [Theory]
-    [InlineData("Host", "rebound.example")]
-    [InlineData("X-Forwarded-For", "192.0.2.7")]
-    public async Task First_run_under_another_name_or_through_a_proxy_needs_the_printed_code(string header, string value)
+    [Fact]
+    public async Task First_run_under_another_name_or_through_a_proxy_needs_the_printed_code()
     {
         await using var city = await TestCity.EmptyAsync();
-        Client outside = city.Public.With(header, value);
+        Client outside = city.Public.With("Host", "rebound.example");
 
+        Assert.Equal((403, "wrong_code"), (await city.Public.With("X-Forwarded-For", "192.0.2.7").PostAsync("/api/first-run", Sato)).Refusal);
         Assert.Equal((403, "wrong_code"), (await outside.PostAsync("/api/first-run", Sato)).Refusal);
         Assert.Equal((403, "wrong_code"), (await outside.PostAsync("/api/first-run", new { name = "Sato", password = TestCity.Password, code = "AAAA-AAAA-AAAA" })).Refusal);
         (await outside.PostAsync("/api/first-run", new { name = "Sato", password = TestCity.Password, code = city.Host.Service<FirstRun>().Code.ToLowerInvariant() })).Ok();

@@ -13,7 +13,7 @@ namespace ShelterNet.Web.Tests.Pages;
 public sealed class DemoTests(Chromium chromium)
 {
     [Fact]
-    public async Task A_visitor_cuts_a_terminal_s_network_sees_it_carry_on_and_catch_up_and_runs_the_demo_again()
+    public async Task A_visitor_cuts_a_terminal_s_network_sees_it_carry_on_and_catch_up_closes_a_shelter_and_runs_the_demo_again()
     {
         const int People = 60;
         Shelter[] shelters = TestCity.Row(40, 40);
@@ -47,6 +47,17 @@ public sealed class DemoTests(Chromium chromium)
 
         await OrderAsync("Reconnect");
         Assert.Equal(drill.Crowd.Occupancy, Counted());
+
+        var office = new Client(drill.City.Host.Urls[0]);
+        (await office.PostAsync("/api/closing/search", new { decline = new[] { 100, 50 } })).Ok();
+        await Wait.Until(async () => (await office.ReadAsync("/api/closing"))["search"]["draft"] is not null);
+        (await office.PostAsync("/api/closing/adopt", new { search = 1 })).Ok();
+        (await office.PostAsync("/api/closing/steps/1")).Ok();
+        await Wait.Until(async () =>
+        {
+            await player.StepAsync();
+            return Counted().Order().ToArray() is [0, >= People / 2 and <= (People / 2) + 1];
+        });
 
         await OrderAsync("Run again");
         Assert.Equal((1, remote.Scene.Admitted), (remote.Scene.Second, Counted().Sum()));

@@ -32,12 +32,45 @@ public sealed class EveryPageTests(Chromium chromium)
             await visit.Page.GotoAsync(address);
             await Expect(visit.Page.Locator("h1").First).ToBeAttachedAsync();
             await Task.WhenAll(shows.Select(visit.SeeAsync));
-            await visit.CheckAccessibleAsync();
+
+            // axe is slow, and a phone's layout is the harder one.
+            await (phone ? visit.CheckAccessibleAsync() : visit.CheckFitsAsync());
         }
 
         // The longest name leaves the distance on the screen.
         await visit.Page.GotoAsync("/sign?shelter=1");
         await Expect(visit.Page.Locator(".face-walk")).ToBeInViewportAsync(new() { Ratio = 1 });
+    }
+
+    [Fact]
+    public async Task The_map_zooms_and_pans_opens_a_shelter_and_asks_for_tiles_only_once_they_are_turned_on()
+    {
+        await using var city = await TestCity.InEventAsync(TestCity.Row(10));
+        await using var visit = await chromium.VisitAsync(city.Url);
+        await visit.SignInAsync(city);
+        await visit.Page.RouteAsync("https://**", route => route.AbortAsync());
+        await visit.Page.GotoAsync("/");
+        ILocator map = visit.Page.Locator("canvas");
+        await Expect(visit.Page.Locator("canvas[width]")).ToBeVisibleAsync();
+        await map.PressAsync("+");
+        for (int press = 0; press < 8; press++)
+        {
+            await map.PressAsync("ArrowLeft");
+        }
+
+        await visit.SeeAsync("Outside this view: 1.");
+        await visit.PressAsync("Show every shelter");
+        await Expect(visit.Page.Locator(".map-note")).ToBeEmptyAsync();
+        Assert.Empty(visit.Faults);
+
+        await visit.Page.GetByLabel("Background map").CheckAsync();
+        await visit.SeeAsync("The background map could not be loaded.");
+        await map.ClickAsync();
+        await Expect(visit.Page.Locator("h1")).ToHaveTextAsync("Hall A");
+
+        // 35°N 135°E, at zoom 18.
+        Assert.Contains("https://cyberjapandata.gsi.go.jp/xyz/pale/18/229376/103834.png", visit.Faults);
+        visit.Faults.Clear();
     }
 
     [Fact]

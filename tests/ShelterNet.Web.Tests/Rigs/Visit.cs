@@ -53,8 +53,10 @@ internal sealed class Visit : IAsyncDisposable
     {
         AxeResult result = await Page.RunAxe(Wcag);
         Assert.True(result.Violations is [], $"{Page.Url}: " + string.Join('\n', result.Violations.Select(breach => $"{breach.Id} at {breach.Nodes[0].Html}")));
-        Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} scrolls sideways.");
+        await CheckFitsAsync();
     }
+
+    public async Task CheckFitsAsync() => Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} scrolls sideways.");
 
     public async ValueTask DisposeAsync()
     {

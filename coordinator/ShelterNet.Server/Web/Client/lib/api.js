@@ -39,6 +39,9 @@ export async function api(method, path, body, timeoutMs = method === 'GET' ? 10_
   } finally {
     clearTimeout(timer);
   }
+
+  // A withdrawn key must not stand in the way of an operator who is signed in on the same browser.
+  if (response.status === 401) staffKey = null;
   if (!response.ok) throw new Refusal(response.status, answer?.error ?? 'unexpected', answer?.message ?? `HTTP ${response.status}`);
   return answer;
 }

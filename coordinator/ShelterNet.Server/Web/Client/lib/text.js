@@ -19,7 +19,7 @@ export const hasText = key => key in words;
 export function say(inLanguage, key, ...values) {
   if (!hasText(key)) console.error(`No text for ${key}`);
   return (words[key]?.[inLanguage === 'ja' ? 1 : 0] ?? key).replace(/\{(\d)(?:\|(.*?)\|(.*?))?\}/g, (_, index, one, many) => {
-    const value = values[index];
+    const value = values[index] ?? '–';
     return (typeof value === 'number' ? numbers.format(value) : value) + (one ? ` ${value === 1 ? one : many}` : '');
   });
 }

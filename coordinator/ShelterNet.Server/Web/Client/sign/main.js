@@ -30,7 +30,10 @@ function showControls(facing, changed) {
   document.onpointermove = document.onpointerdown = () => {
     controls.classList.add('shown');
     clearTimeout(timer);
-    timer = setTimeout(() => controls.classList.remove('shown'), 4000);
+    timer = setTimeout(() => {
+      controls.classList.remove('shown');
+      document.activeElement.blur();
+    }, 10_000);
   };
 }
 

@@ -26,9 +26,9 @@ function nextStep(schedule, carryOut) {
     inside() > seats && h('p.notice.warn', t('closing.too_many', inside(), people, seats)),
   ];
   const title = t('closing.step', step, day(dateOfStep(schedule.request, step)));
-  return h('div.card', h('h3', title), what(), moveTable(schedule, step), h('div.buttons',
+  return h('div.card', h('h3', title), what(), h('div.buttons',
     button(t('closing.carry_out'), () => ask(title, [what(), h('p', t('closing.carry_out.what'))], t('closing.carry_out'), () => carryOut(step), 'danger'), 'primary'),
-    button(t('print'), () => print())));
+    button(t('print'), () => print())), h('div.tall', moveTable(schedule, step)));
 }
 
 export async function closingPage(signal) {

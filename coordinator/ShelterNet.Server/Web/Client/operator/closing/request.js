@@ -3,14 +3,11 @@ import { h, render } from '../../lib/dom.js';
 import { ask, button, choices, field, form, numberField, select } from '../../lib/forms.js';
 import { day, t } from '../../lib/text.js';
 import { city, nameOf } from '../city.js';
-import { dateOfStep, plainDate, stepOfDate } from './dates.js';
+import { dateOfPin, dateOfStep, plainDate, stepOfPin } from './dates.js';
 
 const pinKinds = ['reopen_by', 'keep_open_until', 'announced'];
 
-// "Announced" names the day of closing, which is the start of the step after the last open one.
-const shift = pin => pin.kind === 'announced' ? 1 : 0;
-
-export const pinWords = (request, pin) => t(`pin.${pin.kind}.said`, nameOf(pin.shelter), day(dateOfStep(request, pin.step + shift(pin))));
+export const pinWords = (request, pin) => t(`pin.${pin.kind}.said`, nameOf(pin.shelter), day(dateOfPin(request, pin)));
 
 function pinList(pins) {
   const list = h('div');
@@ -43,7 +40,7 @@ export function requestForm(earlier, defaultDecline, submit) {
   const { request = { step_days: 30, move_cost: 10, reserve_percent: 0, time_limit_seconds: 30 }, steps_done: done = 0 } = earlier ?? {};
   const left = (request.decline ?? defaultDecline).slice(done);
   const decline = left.length > 1 && left[0] > 0 ? left.map(share => Math.round(1000 * share / left[0]) / 10) : defaultDecline;
-  const pins = (request.pins ?? []).filter(pin => city.byNumber.get(pin.shelter)?.open).map(pin => ({ ...pin, date: plainDate(dateOfStep(request, pin.step + shift(pin))) }));
+  const pins = (request.pins ?? []).filter(pin => city.byNumber.get(pin.shelter)?.open).map(pin => ({ ...pin, date: plainDate(dateOfPin(request, pin)) }));
   return form([
     field('decline', t('closing.decline'), { hint: t('closing.decline.hint'), value: decline.join(', '), required: true }),
     h('div.fields',
@@ -57,7 +54,7 @@ export function requestForm(earlier, defaultDecline, submit) {
   ], t('closing.search'), values => {
     const shares = parseDecline(values.decline);
     const stepOf = pin => {
-      const step = stepOfDate(values, pin.date) - shift(pin);
+      const step = stepOfPin(values, pin);
       if (step < (pin.kind === 'reopen_by' ? 1 : 0) || step >= shares.length) {
         throw new Error(t('pin.outside', nameOf(pin.shelter), day(dateOfStep(values, pin.kind === 'keep_open_until' ? 0 : 1)), day(dateOfStep(values, shares.length - 1))));
       }
