@@ -28,7 +28,16 @@ internal sealed class DemoPlayer(Drill drill, DemoRemote remote, int speed, Acti
         using CancellationTokenRegistration stop = cancellation.Register(pace.Dispose);
         while (await pace.WaitForNextTickAsync(CancellationToken.None))
         {
-            await StepAsync();
+            try
+            {
+                await StepAsync();
+            }
+            catch (IOException problem)
+            {
+                // A laptop that has slept loses its connections. The terminals make new ones in the next second.
+                note($"warning: {problem.Message}");
+            }
+
             if (TimeSpan.FromSeconds(Hurries ? 1.0 / _speed : 1) is var period && period != pace.Period && !cancellation.IsCancellationRequested)
             {
                 pace.Period = period;

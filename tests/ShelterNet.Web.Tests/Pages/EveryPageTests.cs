@@ -68,8 +68,8 @@ public sealed class EveryPageTests(Chromium chromium)
         await map.ClickAsync();
         await Expect(visit.Page.Locator("h1")).ToHaveTextAsync("Hall A");
 
-        // 35°N 135°E, at zoom 18.
-        Assert.Contains("https://cyberjapandata.gsi.go.jp/xyz/pale/18/229376/103834.png", visit.Faults);
+        // 35°N 135°E, at zoom 17.
+        Assert.Contains("https://cyberjapandata.gsi.go.jp/xyz/pale/17/114688/51917.png", visit.Faults);
         visit.Faults.Clear();
     }
 
