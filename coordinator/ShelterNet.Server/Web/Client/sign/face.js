@@ -20,7 +20,8 @@ const symbol = name => svg('svg', { class: 'face-symbol', viewBox: '-50 -50 100 
 
 // Wide letters count one and narrow ones about half, which is near enough to choose a size that fits.
 const widthOf = text => [...text].reduce((sum, letter) => sum + (letter.codePointAt(0) > 0x2e7f ? 1 : 0.6), 0);
-const sizeOf = text => ['short', 'middling', 'long', 'longer'][[7, 14, 28, 64].findIndex(most => widthOf(text) <= most)] ?? 'longest';
+const sizeOf = ({ name, name_kana, name_en }) =>
+  ['short', 'middling', 'long', 'longer'][[7, name_kana || name_en ? 9 : 14, 28, 64].findIndex(most => widthOf(name) <= most)] ?? 'longest';
 
 function redirect({ to, open, reserved }, route, facing) {
   const { shelter, metres, minutes, bearing_degrees: bearing } = to;
@@ -28,7 +29,7 @@ function redirect({ to, open, reserved }, route, facing) {
     h('div.face-band', symbol('go_to'), both('p', 'sign.go_to')),
     h('div.face-body',
       h('div.face-words',
-        h('p.face-name', { class: sizeOf(shelter.name) },
+        h('p.face-name', { class: sizeOf(shelter) },
           shelter.name_kana && h('span.kana', { lang: 'ja' }, shelter.name_kana), h('strong', { lang: 'ja' }, shelter.name), shelter.name_en && h('span.en', { lang: 'en' }, shelter.name_en)),
         metres != null && h('div.face-way',
           bearing != null && (facing == null ? compass(bearing) : arrow(bearing, facing)),

@@ -49,7 +49,7 @@ export function scheduleView(schedule) {
     table(t('closing.steps'), [
       { title: t('closing.date'), cell: each => [dateOf(each.step), each.step > 0 && each.step <= schedule.steps_done && [' ', h('span.tag.done', t('closing.done'))]] },
       { title: t('totals.inside'), numeric: true, cell: each => number(each.people) },
-      { title: t('totals.open'), numeric: true, cell: each => number(each.open_shelters) },
+      { title: t('list'), numeric: true, cell: each => number(each.open_shelters) },
       { title: t('capacity'), numeric: true, wide: true, cell: each => number(each.seats) },
       { title: t('closing.moved'), numeric: true, cell: each => number(each.people_moved) },
     ], steps),

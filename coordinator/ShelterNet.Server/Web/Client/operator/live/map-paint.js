@@ -71,7 +71,8 @@ function paintNames(pen, marks, radius, arrowheads, [width, height]) {
     const letters = [...shelter.name];
     const name = letters.length > 18 ? `${letters.slice(0, 17).join('')}…` : shelter.name;
     const [w, h, gap] = [pen.measureText(name).width, 16, radius + 3];
-    const box = [[x + gap, y - h / 2], [x - gap - w, y - h / 2], [x - w / 2, y + gap], [x - w / 2, y - gap - h]].map(corner => [...corner, w, h]).find(isFree);
+    const box = [[x + gap, y - h / 2], [x - gap - w, y - h / 2], [x - w / 2, y + gap], [x - w / 2, y - gap - h], [x - radius, y - gap - h], [x + radius - w, y + gap]]
+      .map(corner => [...corner, w, h]).find(isFree);
     if (box) {
       taken.push(box);
       paintText(pen, name, box[0], box[1] + h / 2);

@@ -31,7 +31,7 @@ function terminals(signal) {
     render(list, all.length > 0 && h('div.tall', table(t('terminals'), [
       { title: t('terminal'), cell: terminal => terminal.id },
       { title: t('column.name'), cell: terminal => h('span.typed', shelterLink(terminal.shelter)) },
-      { title: t('column.status'), cell: terminalState },
+      { title: t('column.status'), numeric: true, cell: terminalState },
     ], all, terminal => terminal.id)));
   }, null, signal);
   return [chooser, list];
