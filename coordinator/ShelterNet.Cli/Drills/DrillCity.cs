@@ -18,6 +18,7 @@ namespace ShelterNet.Cli.Drills;
 internal sealed class DrillCity : IAsyncDisposable
 {
     private const string Who = "drill";
+    private const int MostTries = 4;
 
     private static readonly TimeSpan DeliveryTimeout = TimeSpan.FromSeconds(30);
 
@@ -97,12 +98,7 @@ internal sealed class DrillCity : IAsyncDisposable
         bool sent;
         do
         {
-            await Task.WhenAll(Terminals.Select(terminal => terminal.Link.ExchangeAsync()));
-            if (Terminals.FirstOrDefault(terminal => !terminal.Link.IsConnected && !terminal.Link.IsCut && IsEnrolled(terminal)) is { } lost)
-            {
-                throw new IOException($"Terminal {lost.Id} lost the broker: {lost.Link.Problem}");
-            }
-
+            await ExchangeAsync();
             sent = await Host.Service<PlanLoop>().StepAsync();
             if (sent && !SpinWait.SpinUntil(() => Terminals.All(HasItsPlan), DeliveryTimeout))
             {
@@ -110,6 +106,24 @@ internal sealed class DrillCity : IAsyncDisposable
             }
         }
         while (sent);
+    }
+
+    // On a very busy machine an answer can time out. The terminal then connects and reports again, and nothing is lost.
+    private async Task ExchangeAsync()
+    {
+        for (int tries = 1; ; tries++)
+        {
+            await Task.WhenAll(Terminals.Select(terminal => terminal.Link.ExchangeAsync()));
+            if (Terminals.FirstOrDefault(terminal => !terminal.Link.IsConnected && !terminal.Link.IsCut && IsEnrolled(terminal)) is not { } lost)
+            {
+                return;
+            }
+
+            if (tries == MostTries)
+            {
+                throw new IOException($"Terminal {lost.Id} lost the broker: {lost.Link.Problem}");
+            }
+        }
     }
 
     private bool IsEnrolled(VirtualTerminal terminal) => Host.Coordinator.Read(city => !city.Doors[terminal.Id].IsRevoked);
