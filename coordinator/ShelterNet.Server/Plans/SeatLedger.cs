@@ -72,7 +72,9 @@ internal sealed class SeatLedger
                 continue;
             }
 
-            if (to != PlanBlock.Here && !held.ContainsKey(to) && (_incomplete || Leads(_city[to].Index, door.Shelter.Index)))
+            // A standing plan points where it does without anyone's leave, so that gives no right to go on doing so.
+            bool mayPoint = to == PlanBlock.Here || (held.ContainsKey(to) && series.Report.PlanVersion.Epoch > 0);
+            if (!mayPoint && (_incomplete || Leads(_city[to].Index, door.Shelter.Index)))
             {
                 whole = false;
                 continue;
