@@ -16,7 +16,7 @@ internal sealed partial class PlanLoop(Coordinator coordinator, IBroker broker, 
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan UpkeepPace = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan TrimEvery = TimeSpan.FromHours(1);
-    private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongRest = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan SlowSolve = TimeSpan.FromMinutes(2);
 
     private int _sentAllAtConnection;
@@ -59,9 +59,8 @@ internal sealed partial class PlanLoop(Coordinator coordinator, IBroker broker, 
             {
                 Solve();
 
-                // Resting as long as it worked leaves a large city's planner at most half a core.
-                pause = Pace + Stopwatch.GetElapsedTime(started);
-                pause = pause < PauseAfterFailure ? pause : PauseAfterFailure;
+                // Only a very large city's solves are long enough to need a rest after them, which leaves reports their share of the cores.
+                pause = Stopwatch.GetElapsedTime(started) > LongRest ? LongRest : Pace;
             }
             catch (Exception problem)
             {
@@ -71,7 +70,7 @@ internal sealed partial class PlanLoop(Coordinator coordinator, IBroker broker, 
                     LogSolveFailed(problem);
                 }
 
-                (_solveFailure, pause) = (problem.Message, PauseAfterFailure);
+                (_solveFailure, pause) = (problem.Message, LongRest);
             }
         }
         while (!stopping.WaitHandle.WaitOne(pause));
@@ -145,7 +144,7 @@ internal sealed partial class PlanLoop(Coordinator coordinator, IBroker broker, 
                 lastFailure = problem.Message;
             }
 
-            await Task.Delay(lastFailure is null ? pace : PauseAfterFailure, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(lastFailure is null ? pace : LongRest, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
