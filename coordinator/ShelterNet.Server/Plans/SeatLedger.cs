@@ -59,8 +59,7 @@ internal sealed class SeatLedger
     public PlanBlock[] Grant(Door door, DoorSeries series, IEnumerable<PlanBlock> wanted, out bool whole)
     {
         // A replacement takes over its predecessor's seats, but only with its first plan: after that it may have used them.
-        Dictionary<int, int> held = HeldBy(door, _city);
-        Dictionary<int, int> kept = series.Unconfirmed.Count == 0 && series.Report.PlanVersion.Epoch == 0 ? new(held) : HeldBy([series], _city);
+        Dictionary<int, int> kept = series.Unconfirmed.Count == 0 && series.Report.PlanVersion.Epoch == 0 ? HeldBy(door, _city) : HeldBy([series], _city);
         Totals totals = series.Report.Totals;
         List<PlanBlock> granted = [];
         whole = true;
@@ -72,8 +71,8 @@ internal sealed class SeatLedger
                 continue;
             }
 
-            // A standing plan points where it does without anyone's leave, so that gives no right to go on doing so.
-            bool mayPoint = to == PlanBlock.Here || (held.ContainsKey(to) && series.Report.PlanVersion.Epoch > 0);
+            // Only its own issued plans give the right to point somewhere: a standing plan never had it, and a predecessor may have lost it.
+            bool mayPoint = to == PlanBlock.Here || (kept.ContainsKey(to) && series.Report.PlanVersion.Epoch > 0);
             if (!mayPoint && (_incomplete || Leads(_city[to].Index, door.Shelter.Index)))
             {
                 whole = false;
@@ -88,7 +87,6 @@ internal sealed class SeatLedger
             {
                 granted.Add(gets == wants ? block : DoorBlocks.Anchor(totals, to, gets, reserved: true));
                 kept[to] = Math.Max(has, gets);
-                held.TryAdd(to, 0);
                 Hold(door, to, kept[to] - has);
             }
         }
