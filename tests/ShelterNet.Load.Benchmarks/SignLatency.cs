@@ -3,7 +3,7 @@ using ShelterNet.Protocol.Reports;
 
 namespace ShelterNet.Load;
 
-/// <summary>Staff mark a shelter full at its door. Timed until no other terminal's plan names it, and its own sign points elsewhere.</summary>
+/// <summary>Staff mark a shelter full at its door. Timed until no other terminal's plan names it, and until its own sign points elsewhere.</summary>
 internal static class SignLatency
 {
     private const int Shelters = 424;
@@ -17,7 +17,7 @@ internal static class SignLatency
         await fleet.UntilAsync(() => fleet.Terminals.All(terminal => terminal is { Blocks.Length: > 0, Arrivals: > 2 }), "every terminal has a plan");
 
         var random = new Random(1);
-        var timings = new Timings();
+        Timings timings = new(), redirecting = new();
         int affected = 0;
         for (int mark = 0; mark < marks; mark++)
         {
@@ -26,7 +26,9 @@ internal static class SignLatency
             int Naming() => fleet.Terminals.Count(terminal => terminal.Blocks.Any(block => block.To == full.ShelterNumber));
             affected += 1 + Naming();
             full.SetMode(Mode.Full);
-            timings.Add(await fleet.UntilAsync(() => Naming() == 0 && full.Sign.Advice == Advice.GoTo, "the signs have changed", pollMs: 5));
+            TimeSpan changed = await fleet.UntilAsync(() => Naming() == 0 && full.Sign.Advice != Advice.ComeIn, "the signs have changed", pollMs: 5);
+            timings.Add(changed);
+            redirecting.Add(changed + await fleet.UntilAsync(() => full.Sign.Advice == Advice.GoTo, "its own sign names another shelter", pollMs: 5));
             full.SetMode(Mode.FollowPlan);
             await Task.Delay(random.Next(500));
         }
@@ -36,6 +38,7 @@ internal static class SignLatency
             {broker}: {Shelters} shelters, {(double)affected / marks:N1} terminals affected by a mark on average
               one flushed write    {disk}
               all signs changed    {timings}
+              its own points on    {redirecting}
             """);
     }
 }
