@@ -1,4 +1,5 @@
 using ShelterNet.Planning.Guidance;
+using ShelterNet.Planning.Live;
 using ShelterNet.Simulation.Walking;
 
 namespace ShelterNet.Simulation.Tests;
@@ -50,6 +51,31 @@ public class EvacuationTests
 
         Assert.True(results[1] > 1.2 * results[0]);
         Assert.True(results[2] < 1.04 * results[0]);
+    }
+
+    [Fact]
+    public void Live_does_not_take_a_queue_at_the_door_for_the_top_of_the_wave()
+    {
+        // The middle shelter stands back from the street, so everyone comes by one path.
+        SimulatedTown town = TestStreets.Grid(
+            (TestStreets.At(1020, 1010), 300), (TestStreets.At(100, 100), 3000), (TestStreets.At(1900, 100), 3000), (TestStreets.At(100, 1900), 3000), (TestStreets.At(1900, 1900), 3000));
+        Person[] people = Population.Generate(town.Map, 7000, seed: 1);
+        var crowd = new Crowd(town.Map, people, seed: 1);
+        var history = new EventHistory(town.Distances);
+        while (crowd.Second < 700)
+        {
+            foreach (DoorArrival arrival in crowd.Step())
+            {
+                history.RecordArrivals(crowd.Second, arrival.Shelter, 1);
+                crowd.Admit(arrival.Person);
+            }
+        }
+
+        Demand demand = town.Live.Plan(new Situation(crowd.Second, [.. town.Seats.Zip(crowd.Occupancy, (seats, inside) => new ShelterState(seats, inside))], history)).Demand[0];
+
+        int toCome = Population.FirstArrivals(people, town.Shelters.Count)[0] - crowd.Occupancy[0];
+        Assert.InRange(demand.Likely, 0.7 * toCome, 1.2 * toCome);
+        Assert.InRange(demand.AtLeast, 0.4 * toCome, toCome);
     }
 
     [Fact]

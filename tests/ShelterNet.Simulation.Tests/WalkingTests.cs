@@ -12,7 +12,7 @@ public class WalkingTests
     [InlineData(1.1, 1.2)]
     [InlineData(2, 0.6)]
     [InlineData(7, 0)]
-    public void Speed_follows_the_density_law(float density, float speed) => Assert.Equal(speed, Lane.Speed(1.2f, density), 1e-6);
+    public void Speed_follows_the_density_law(float density, float speed) => Assert.Equal(speed, Lane.Speed(1.2f, (int)Math.Round(density * 10), squareMetres: 10), 1e-6);
 
     [Fact]
     public void A_lone_walker_takes_distance_over_speed_to_each_door()

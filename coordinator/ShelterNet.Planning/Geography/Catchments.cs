@@ -16,9 +16,18 @@ internal sealed class Catchments
 
         double total = weights.Sum();
         Shares = [.. weights.Select(weight => total > 0 ? weight / total : 0)];
+        DoorWidthMetres =
+        [
+            .. streets.Entrances.Select(entrance => entrance is { Node: var door }
+                ? streets.ArcsFrom(door).ToArray().Max(arc => streets.Links[arc.Lane / 2].WidthMetres)
+                : double.PositiveInfinity),
+        ];
     }
 
     public int ShelterCount { get; }
+
+    /// <summary>By shelter: the widest street at its door. Infinite for one that is off the map.</summary>
+    public IReadOnlyList<double> DoorWidthMetres { get; }
 
     /// <summary>By node: the share of people who start there, in proportion to betweenness. None start where no shelter can be reached.</summary>
     public IReadOnlyList<double> Shares { get; }

@@ -23,7 +23,7 @@ internal sealed class LiveGuidance(Distances distances, Catchments? catchments =
     private const int WorthAChangePeople = 10;
 
     /// <summary>People go far early only to places that would be needed if just this share of those likely came.</summary>
-    private const double FewerShare = 0.75;
+    private const double FewerShare = 0.65;
 
     private readonly DemandModel _demand = new(distances.Count, catchments);
 
@@ -42,13 +42,13 @@ internal sealed class LiveGuidance(Distances distances, Catchments? catchments =
         return new LivePlan([.. blocks.Zip(fallbacks, (first, then) => new DoorPlan(first, then))], demand, SeatsMissing(shelters, demand));
     }
 
-    /// <summary>MINDR, for this share of the first arrivals that are likely still to come.</summary>
+    /// <summary>MINDR, for this share of the first arrivals that are likely still to come, or for those who are sure to if they are more.</summary>
     private ILookup<int, Block> Reserve(IReadOnlyList<ShelterState> shelters, Demand[] demand, double share)
     {
         int[] overflow = new int[shelters.Count], room = new int[shelters.Count];
         foreach (var (i, shelter) in shelters.Index())
         {
-            int spare = shelter.FreeSeats - shelter.HeldSeats - demand[i].OnTheirWay - (int)(share * demand[i].Likely);
+            int spare = shelter.FreeSeats - shelter.HeldSeats - demand[i].OnTheirWay - Math.Max(demand[i].AtLeast, (int)(share * demand[i].Likely));
             overflow[i] = spare > 0 || shelter.AdmitsEveryone ? 0 : StragglerSeats - spare;
             room[i] = shelter.TakesOthers ? Math.Max(0, spare) : 0;
         }

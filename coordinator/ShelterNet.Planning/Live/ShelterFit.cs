@@ -8,21 +8,26 @@ namespace ShelterNet.Planning.Live;
 /// </summary>
 internal static class ShelterFit
 {
+    /// <summary>The variance of the logarithm of a total that is judged from the time before a queue, beyond that of the count.</summary>
+    private const double QueueVariance = 0.0025;
+
     /// <summary>Shapes of the gamma factor: from "tells almost nothing" to "right within 3%".</summary>
     private static readonly double[] Firmness = [1.5, 4, 10, 30, 100, 1000];
 
+    /// <summary>The middles of the five fifths of a normal distribution, in deviations.</summary>
+    private static readonly double[] Fifths = [-1.28, -0.52, 0, 0.52, 1.28];
+
     /// <param name="patterns">Each by shelter, above zero and in any unit.</param>
-    /// <param name="seen">By shelter: first arrivals so far.</param>
     /// <param name="timings">By shelter: how far along its wave may be, with chances that add up to one.</param>
     /// <returns>By shelter, the median and the variance of the logarithm; and the chance that the first pattern is right within a tenth.</returns>
-    public static ((double Median, double LogVariance)[] ToCome, double FirstIsRight) Estimate(IReadOnlyList<double[]> patterns, double[] seen, Timing[][] timings)
+    public static ((double Median, double LogVariance)[] ToCome, double FirstIsRight) Estimate(IReadOnlyList<double[]> patterns, Seen[] seen, Timing[][] timings)
     {
-        double everyone = Math.Max(0.5, seen.Sum());
-        double[] seenShares = Array.ConvertAll(timings, own => own.Sum(timing => timing.Chance * timing.Seen));
+        double everyone = Math.Max(0.5, seen.Sum(people => people.Worth * people.Freely));
+        double[] seenShares = [.. timings.Zip(seen, (own, people) => people.Worth * own.Sum(timing => timing.Chance * timing.Freely))];
         var models = patterns.SelectMany(pattern =>
         {
             double scale = everyone / Math.Max(1e-9, pattern.Zip(seenShares, (size, share) => size * share).Sum());
-            return Firmness.Select(shape => (Shape: shape, Shelters: seen.Select((count, i) => Fit(pattern[i] * scale, shape, count, timings[i])).ToArray()));
+            return Firmness.Select(shape => (Shape: shape, Shelters: seen.Select((people, i) => Fit(pattern[i] * scale, shape, people, timings[i])).ToArray()));
         }).ToArray();
 
         double[] logWeights = Array.ConvertAll(models, model => model.Shelters.Sum(shelter => shelter.LogLikelihood));
@@ -46,34 +51,54 @@ internal static class ShelterFit
     }
 
     /// <summary>One shelter under one model: the negative binomial likelihood of its count, and the first two moments of the logarithm of what is left.</summary>
-    private static (double LogLikelihood, double LogToCome, double LogToComeSquared) Fit(double expected, double shape, double seen, Timing[] timings)
+    private static (double LogLikelihood, double LogToCome, double LogToComeSquared) Fit(double expected, double shape, Seen seen, Timing[] timings)
     {
         Span<double> logLikelihoods = stackalloc double[timings.Length];
-        double best = double.NegativeInfinity;
+        double best = double.NegativeInfinity, worth = seen.Worth, count = worth * seen.Freely, known = shape + count;
         for (int i = 0; i < timings.Length; i++)
         {
-            double mean = 1e-9 + (expected * timings[i].Seen);
-            logLikelihoods[i] = (seen * Math.Log(mean)) - ((shape + seen) * Math.Log(shape + mean));
+            double mean = 1e-9 + (expected * worth * timings[i].Freely);
+            logLikelihoods[i] = (count * Math.Log(mean)) - (known * Math.Log(shape + mean));
             best = Math.Max(best, logLikelihoods[i]);
         }
 
         double sum = 0, first = 0, second = 0;
         for (int i = 0; i < timings.Length; i++)
         {
-            double weight = timings[i].Chance * Math.Exp(logLikelihoods[i] - best);
-            double log = Math.Log(1 + (timings[i].ToCome * (shape + seen) / ((shape / expected) + timings[i].Seen)));
-            (sum, first, second) = (sum + weight, first + (weight * log), second + (weight * log * log));
+            Timing timing = timings[i];
+            double weight = timing.Chance * Math.Exp(logLikelihoods[i] - best), total = known / ((shape / expected) + (worth * timing.Freely));
+            if (seen.Queued == 0)
+            {
+                Add(weight, timing.ToCome * total, 1 / known);
+                continue;
+            }
+
+            // Behind a queue, whoever is due and not yet counted is still to come. A total too small for the count is hard to believe.
+            double least = seen.All / timing.Due;
+            foreach (double deviations in Fifths)
+            {
+                double guess = total * Math.Exp(deviations * Math.Sqrt((1 / known) + QueueVariance));
+                double belief = guess >= least ? 1 : Math.Max(0.02, Math.Pow(guess / least, 20));
+                Add(weight * belief / Fifths.Length, (Math.Max(guess, least) * (timing.Due + timing.ToCome)) - seen.All, 0);
+            }
         }
 
-        double shared = LogGamma(shape + seen) - LogGamma(shape) + (shape * Math.Log(shape));
-        return (shared + best + Math.Log(sum), first / sum, (second / sum) + (1 / (shape + seen)));
+        double shared = LogGamma(known) - LogGamma(shape) + (shape * Math.Log(shape));
+        return (shared + best + Math.Log(sum), first / sum, second / sum);
+
+        void Add(double weight, double toCome, double logVariance)
+        {
+            double log = Math.Log(1 + toCome);
+            (sum, first, second) = (sum + weight, first + (weight * log), second + (weight * ((log * log) + logVariance)));
+        }
     }
 
     /// <summary>Stirling's series, less its constant; within 0.001 from 1.5 up.</summary>
     private static double LogGamma(double x) => ((x - 0.5) * Math.Log(x)) - x + (1 / (12 * x));
 }
 
-/// <summary>One guess at how far along a shelter's wave is.</summary>
-/// <param name="Seen">The share of its people that its door should have counted.</param>
-/// <param name="ToCome">The share that has yet to arrive.</param>
-internal readonly record struct Timing(double Seen, double ToCome, double Chance);
+/// <summary>One guess at how far along a shelter's wave is, in shares of its people.</summary>
+/// <param name="Freely">Those who should be in <see cref="Seen.Freely"/>.</param>
+/// <param name="Due">Those whom its door should have counted by now, had nobody queued.</param>
+/// <param name="ToCome">Those who are not due yet.</param>
+internal readonly record struct Timing(double Freely, double Due, double ToCome, double Chance);

@@ -1,22 +1,28 @@
 namespace ShelterNet.Planning.Live;
 
-/// <summary>First arrivals in consecutive spans of a wave, at one shelter or at all.</summary>
+/// <summary>First arrivals in consecutive spans of a wave, at one shelter or at several.</summary>
 internal sealed class Tally
 {
     /// <summary>Arrival curves are rough, and redirected people come earlier or later than they are due.</summary>
-    private const double CurveError = 0.25;
+    private const double CurveError = 0.15;
     private const double DueError = 0.3;
 
-    private readonly List<(int EndSeconds, double People, double Precision)> _spans = [];
+    private readonly (int EndSeconds, double People, double Precision)[] _spans;
 
-    /// <param name="endSeconds">Since the wave began.</param>
-    /// <param name="arrivals">All who were counted.</param>
-    /// <param name="due">Those of them who should have been sent from elsewhere.</param>
-    public void Add(int endSeconds, double arrivals, double due)
-    {
-        double people = arrivals - due;
-        _spans.Add((endSeconds, people, 1 / (1 + Math.Max(0, people) + (CurveError * CurveError * people * people) + due + (DueError * DueError * due * due))));
-    }
+    /// <param name="spans">When each ends, since the wave began; all who were counted; and those of them who should have been sent from elsewhere.</param>
+    public Tally(IEnumerable<(int EndSeconds, double Arrivals, double Due)> spans) =>
+        _spans =
+        [
+            .. spans.Select(span =>
+            {
+                double people = span.Arrivals - span.Due;
+                double variance = 1 + Math.Max(0, people) + (CurveError * CurveError * people * people) + span.Due + (DueError * DueError * span.Due * span.Due);
+                return (span.EndSeconds, people, 1 / variance);
+            }),
+        ];
+
+    /// <summary>When the last span ends.</summary>
+    public int EndSeconds => _spans.Length > 0 ? _spans[^1].EndSeconds : 0;
 
     /// <summary>The density of Student's t with four degrees of freedom, in proportion: one wild count does not decide.</summary>
     public static double Student(double squaredDeviations) => Density(1 + (squaredDeviations / 4));
@@ -24,17 +30,17 @@ internal sealed class Tally
     /// <summary>The total that fits the counts best under one curve, by weighted least squares, and how well it does.</summary>
     /// <param name="leadSeconds">How long before the first span the curve began.</param>
     /// <param name="speed">How many times as fast as the curve the wave runs.</param>
-    public (double Total, double RelativeVariance, double Likelihood) Fit(double[] curve, int leadSeconds, double speed = 1)
+    public (double Total, double RelativeVariance, double Likelihood) Fit(ReadOnlySpan<double> curve, int leadSeconds, double speed = 1)
     {
-        Span<double> shares = stackalloc double[_spans.Count];
+        Span<double> shares = stackalloc double[_spans.Length];
         double before = WalkingTimes.At(curve, leadSeconds * speed), agreement = 0, information = 1e-12;
         for (int span = 0; span < shares.Length; span++)
         {
             var (endSeconds, people, precision) = _spans[span];
-            shares[span] = WalkingTimes.At(curve, (leadSeconds + endSeconds) * speed) - before;
-            before += shares[span];
-            agreement += shares[span] * people * precision;
-            information += shares[span] * shares[span] * precision;
+            double after = WalkingTimes.At(curve, (leadSeconds + endSeconds) * speed), share = after - before;
+            (shares[span], before) = (share, after);
+            agreement += share * people * precision;
+            information += share * share * precision;
         }
 
         double total = Math.Max(1, agreement / information), misfit = 1;

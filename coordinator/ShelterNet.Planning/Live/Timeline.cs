@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ShelterNet.Planning.Live;
 
 /// <summary>People by ten-second bin. Bin k holds the seconds from 10k + 1 to 10k + 10. Old bins can be dropped.</summary>
@@ -38,9 +40,18 @@ internal sealed class Timeline
     /// <summary>Adds another's bins, from the first up to, but not including, the second.</summary>
     public void Add(Timeline other, int fromBin, int toBin)
     {
-        for (int bin = Math.Max(fromBin, other.FirstBin); bin < Math.Min(toBin, other.EndBin); bin++)
+        (fromBin, toBin) = (Math.Max(fromBin, other.FirstBin), Math.Min(toBin, other.EndBin));
+        if (fromBin >= toBin)
         {
-            Add(bin, other[bin]);
+            return;
+        }
+
+        Add(fromBin, 0);
+        Add(toBin - 1, 0);
+        Span<float> own = Bins(fromBin, toBin), others = other.Bins(fromBin, toBin);
+        for (int i = 0; i < own.Length; i++)
+        {
+            own[i] += others[i];
         }
     }
 
@@ -48,9 +59,9 @@ internal sealed class Timeline
     public double Sum(int fromBin, int toBin)
     {
         double sum = 0;
-        for (int bin = Math.Max(fromBin, FirstBin); bin < Math.Min(toBin, EndBin); bin++)
+        foreach (float people in Bins(fromBin, toBin))
         {
-            sum += _people[bin - FirstBin];
+            sum += people;
         }
 
         return sum;
@@ -61,5 +72,12 @@ internal sealed class Timeline
         int count = Math.Clamp(bin - FirstBin, 0, _people.Count);
         _people.RemoveRange(0, count);
         FirstBin += count;
+    }
+
+    /// <summary>As many of these as there are.</summary>
+    private Span<float> Bins(int fromBin, int toBin)
+    {
+        int from = Math.Clamp(fromBin - FirstBin, 0, _people.Count);
+        return CollectionsMarshal.AsSpan(_people)[from..Math.Clamp(toBin - FirstBin, from, _people.Count)];
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Guidance;
 
@@ -29,6 +30,8 @@ internal sealed class WalkingTimes
         }
     }
 
+    private WalkingTimes(double[] arrived) => _arrived = arrived;
+
     /// <summary>For a town whose streets are unknown: a Rayleigh spread of walks, most often about 200 m.</summary>
     public static WalkingTimes Typical { get; } = new(Enumerable.Range(0, 60).Select(band => band * (double)BandMetres)
         .Select(metres => (metres, (metres + BandMetres) * Math.Exp(-Math.Pow(metres / 200, 2) / 2))));
@@ -36,22 +39,41 @@ internal sealed class WalkingTimes
     public static WalkingTimes Of(Catchments catchments, IEnumerable<int> nodes) =>
         new(nodes.Select(node => (catchments.Metres[node], catchments.Shares[node])));
 
-    /// <summary>Reads a curve whose points are a bin apart.</summary>
-    public static double At(double[] curve, double seconds)
+    /// <summary>The walks of several groups together, each with any weight.</summary>
+    public static WalkingTimes Mix(IReadOnlyList<(WalkingTimes Walks, double Weight)> groups)
     {
-        double place = Math.Clamp(seconds / Timeline.BinSeconds, 0, curve.Length - 1);
-        int before = Math.Min((int)place, curve.Length - 2);
-        return curve[before] + ((place - before) * (curve[before + 1] - curve[before]));
+        double[] arrived = new double[groups.Max(group => group.Walks._arrived.Length)];
+        double total = groups.Sum(group => group.Weight);
+        foreach (var (walks, weight) in groups)
+        {
+            for (int bin = 0; bin < arrived.Length; bin++)
+            {
+                arrived[bin] += walks._arrived[Math.Min(bin, walks._arrived.Length - 1)] * weight / total;
+            }
+        }
+
+        return new(arrived);
     }
 
-    /// <summary>The share who have arrived, bin by bin from the moment that the first set out.</summary>
-    public double[] Curve(Pace pace, int seconds)
+    /// <summary>Reads a curve whose points are a bin apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double At(ReadOnlySpan<double> curve, double seconds)
     {
-        double[] curve = new double[2 + (seconds / Timeline.BinSeconds)];
-        double stillHome = Math.Exp(-Timeline.BinSeconds / pace.MeanDelaySeconds);
+        double place = seconds * (1.0 / Timeline.BinSeconds);
+        int before = double.ConvertToIntegerNative<int>(place);
+        return before < curve.Length - 1 ? curve[before] + ((place - before) * (curve[before + 1] - curve[before])) : curve[^1];
+    }
+
+    /// <summary>Room for a curve that lasts this long.</summary>
+    public static double[] EmptyCurve(int seconds) => new double[2 + (seconds / Timeline.BinSeconds)];
+
+    /// <summary>The share who have arrived, bin by bin from the moment that the first set out.</summary>
+    public double[] Draw(Pace pace, double[] curve)
+    {
+        double stillHome = Math.Exp(-Timeline.BinSeconds / pace.MeanDelaySeconds), step = Timeline.BinSeconds / pace.Stretch, arrived = 0;
         for (int bin = 1; bin < curve.Length; bin++)
         {
-            curve[bin] = (stillHome * curve[bin - 1]) + ((1 - stillHome) * At(_arrived, bin * Timeline.BinSeconds / pace.Stretch));
+            curve[bin] = arrived = (stillHome * arrived) + ((1 - stillHome) * At(_arrived, bin * step));
         }
 
         return curve;

@@ -6,26 +6,28 @@ namespace ShelterNet.Planning.Live;
 /// </summary>
 internal sealed class WaveFit
 {
-    private const double Negligible = 1e-5;
+    private const double Negligible = 1e-4;
 
     private static readonly int[] LeadsSeconds = [0, 10, 30, 90, 270, 800];
     private static readonly double[] DelaysSeconds = [0, 30, 75, 150, 300, 600, 1200, 2700];
 
-    private readonly (Pace Pace, double[] Curve, double Prior)[] _paces;
+    private readonly (Pace Pace, double Prior)[] _paces;
     private readonly (double Speed, double Prior)[] _shelterSpeeds;
 
-    /// <param name="townDeviation">How far the logarithm of walking times may be from what <paramref name="town"/> says.</param>
+    /// <param name="townDeviation">How far the logarithm of walking times may be from what the streets say.</param>
     /// <param name="shelterDeviation">How far that of one shelter's may be from the town's.</param>
-    public WaveFit(WalkingTimes town, double townDeviation, double shelterDeviation)
+    public WaveFit(double townDeviation, double shelterDeviation)
     {
+        // The longer people wait at home, the less their walk shapes the curve, so fewer stretches are tried.
         _paces =
         [
-            .. from step in Enumerable.Range(-12, 37)
-               from delay in DelaysSeconds
-               let pace = new Pace(Math.Exp(step * 0.05), delay)
-               let prior = Tally.Student(Math.Pow((step - 1) * 0.05 / townDeviation, 2)) * (delay == 0 ? 3 : 1)
+            .. from delay in DelaysSeconds
+               let stride = delay < 75 ? 1 : delay < 300 ? 2 : 4
+               from step in Enumerable.Range(-12, 37)
+               where step % stride == 0
+               let prior = stride * Tally.Student(Math.Pow((step - 1) * 0.05 / townDeviation, 2)) * (delay == 0 ? 3 : 1)
                orderby prior descending
-               select (pace, town.Curve(pace, EventHistory.MemorySeconds + LeadsSeconds[^1]), prior),
+               select (new Pace(Math.Exp(step * 0.05), delay), prior),
         ];
 
         // The steps widen towards the tails, and each stands for its width.
@@ -37,17 +39,19 @@ internal sealed class WaveFit
     }
 
     /// <summary>Two guesses that err on the low side, one more than the other: sending too many costs more than sending too few.</summary>
-    /// <param name="forecast">For the shelters that report, together; null without one.</param>
+    /// <param name="tally">Of some shelters together. The walks, the forecast, if any, and the seats are for the same people.</param>
     /// <returns>Also the chance that the forecast's total is right.</returns>
-    public (Progress Likely, Progress Cautious, double ForecastIsRight) Fit(Wave wave, double? forecast, double seats)
+    public (Progress Likely, Progress Cautious, double ForecastIsRight) Fit(Tally tally, WalkingTimes walks, double? forecast, double seats)
     {
-        List<(Progress Progress, double ToCome, double Weight)> guesses = [];
+        List<(Progress Progress, double Weight)> guesses = [];
         double sum = 0, sumIfRight = 0;
-        foreach (int lead in LeadsSeconds)
+        double[] curve = WalkingTimes.EmptyCurve(LeadsSeconds[^1] + tally.EndSeconds);
+        foreach (var (pace, prior) in _paces)
         {
-            foreach (var (pace, curve, prior) in _paces)
+            walks.Draw(pace, curve);
+            foreach (int lead in LeadsSeconds)
             {
-                var (total, relativeVariance, likelihood) = wave.Town.Fit(curve, lead);
+                var (total, relativeVariance, likelihood) = tally.Fit(curve, lead);
                 double fit = prior * (lead == 0 ? 1 : 0.2) * likelihood;
                 if (fit <= sum * Negligible)
                 {
@@ -56,15 +60,16 @@ internal sealed class WaveFit
 
                 // A forecast is right, or out by a factor of two or so, or says nothing. Then any total is believable that is not far beyond the seats.
                 double Near(double? centre, double deviation) =>
-                    centre is { } people ? LogNormal(total / Math.Max(1, people), (deviation * deviation) + relativeVariance) : 0;
+                    centre is { } people ? LogNormal(Math.Log(total / Math.Max(1, people)), (deviation * deviation) + relativeVariance) : 0;
                 double ifRight = fit * 0.15 * Near(forecast, 0.03);
                 double weight = ifRight + (fit * ((0.4 * Near(forecast, 0.6)) + (0.25 * Near(seats / 2, 0.8)) + (0.1 * Near(seats / 10, 3))));
                 (sum, sumIfRight) = (sum + weight, sumIfRight + ifRight);
-                guesses.Add((new Progress(pace, lead, lead + wave.AgeSeconds), total * (1 - WalkingTimes.At(curve, lead + wave.AgeSeconds)), weight));
+                int now = lead + tally.EndSeconds;
+                guesses.Add((new Progress(pace, lead, now, total * (1 - WalkingTimes.At(curve, now))), weight));
             }
         }
 
-        guesses.Sort((a, b) => a.ToCome.CompareTo(b.ToCome));
+        guesses.Sort((a, b) => a.Progress.ToCome.CompareTo(b.Progress.ToCome));
         Progress Quantile(double share)
         {
             double below = 0;
@@ -78,19 +83,24 @@ internal sealed class WaveFit
     /// <param name="tally">Null where nobody counts.</param>
     public Timing[] TimingsOf(WalkingTimes walks, Tally? tally, Progress town)
     {
-        double[] curve = walks.Curve(town.Pace, (int)(town.ToSeconds * _shelterSpeeds[^1].Speed));
+        double[] curve = walks.Draw(town.Pace, WalkingTimes.EmptyCurve((int)(town.ToSeconds * _shelterSpeeds[^1].Speed)));
         Timing[] timings = Array.ConvertAll(_shelterSpeeds, own =>
         {
-            double arrived = WalkingTimes.At(curve, town.ToSeconds * own.Speed);
-            double seen = tally is null ? 0 : Math.Max(1e-3, arrived - WalkingTimes.At(curve, town.FromSeconds * own.Speed));
-            return new Timing(seen, Math.Max(0, 1 - arrived), own.Prior * (tally?.Fit(curve, town.FromSeconds, own.Speed).Likelihood ?? 1));
+            double Arrived(int seconds) => WalkingTimes.At(curve, seconds * own.Speed);
+            double CountedBy(int seconds) => tally is null ? 0 : Math.Max(1e-3, Arrived(seconds) - Arrived(town.FromSeconds));
+            return new Timing(
+                Freely: CountedBy(town.FromSeconds + (tally?.EndSeconds ?? 0)),
+                Due: CountedBy(town.ToSeconds),
+                ToCome: Math.Max(0, 1 - Arrived(town.ToSeconds)),
+                Chance: own.Prior * (tally?.Fit(curve, town.FromSeconds, own.Speed).Likelihood ?? 1));
         });
         double sum = timings.Sum(timing => timing.Chance);
         return [.. timings.Where(timing => timing.Chance > sum * Negligible).Select(timing => timing with { Chance = timing.Chance / sum })];
     }
 
-    private static double LogNormal(double ratio, double variance) => Math.Exp(-Math.Pow(Math.Log(ratio), 2) / (2 * variance)) / Math.Sqrt(variance);
+    private static double LogNormal(double logRatio, double variance) => Math.Exp(-logRatio * logRatio / (2 * variance)) / Math.Sqrt(variance);
 }
 
 /// <summary>A wave that has been watched from <paramref name="FromSeconds"/> to <paramref name="ToSeconds"/> after the first people set out.</summary>
-internal readonly record struct Progress(Pace Pace, int FromSeconds, int ToSeconds);
+/// <param name="ToCome">People, at the doors that were watched.</param>
+internal readonly record struct Progress(Pace Pace, int FromSeconds, int ToSeconds, double ToCome);

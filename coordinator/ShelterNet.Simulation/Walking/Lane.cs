@@ -28,10 +28,10 @@ internal sealed class Lane(Arc arc, double widthMetres)
     public ReadOnlySpan<Walker> Walkers => _walkers.AsSpan(_front.._end);
 
     /// <summary>The density law of thesis 3.3.1.</summary>
-    public static float Speed(float freeSpeed, float peoplePerSquareMetre) =>
-        peoplePerSquareMetre * (freeSpeed + 0.3f) < 1.8f ? freeSpeed : Math.Max(0, (1.8f / peoplePerSquareMetre) - 0.3f);
+    public static float Speed(float freeSpeed, int people, float squareMetres) =>
+        people * (freeSpeed + 0.3f) < 1.8f * squareMetres ? freeSpeed : people >= 6 * squareMetres ? 0 : (1.8f * squareMetres / people) - 0.3f;
 
-    /// <summary>Joins at the back: nobody passes a queue by turning a corner.</summary>
+    /// <summary>Joins at the back, at no metres.</summary>
     public void Enter(Walker walker)
     {
         if (_end == _walkers.Length)
@@ -41,11 +41,10 @@ internal sealed class Lane(Arc arc, double widthMetres)
             (_walkers, _front, _end) = (roomier, 0, _end - _front);
         }
 
-        _walkers[_end] = _end > _front ? walker with { Metres = Math.Min(walker.Metres, _walkers[_end - 1].Metres) } : walker;
-        _end++;
+        _walkers[_end++] = walker;
     }
 
-    /// <summary>Moves everyone for one second. Those who pass the end leave, with the metres that they have to spare.</summary>
+    /// <summary>Moves everyone for one second. Those who reach the end leave, and start the next link from its beginning, as in the thesis author's simulator.</summary>
     /// <param name="before">Scratch space, one for each walker.</param>
     public void Advance(Span<float> before, List<(Walker Walker, int Node)> leaving)
     {
@@ -62,8 +61,8 @@ internal sealed class Lane(Arc arc, double widthMetres)
             }
 
             mostSeen = Math.Max(mostSeen, i - furthestSeen);
-            float squareMetres = _widthMetres * Math.Clamp(_lengthMetres - walker.Metres, LeastSightMetres, SightMetres);
-            float speed = Speed(walker.FreeSpeed, (i - furthestSeen) / squareMetres);
+            float squareMetres = _widthMetres * float.ClampNative(_lengthMetres - walker.Metres, LeastSightMetres, SightMetres);
+            float speed = Speed(walker.FreeSpeed, i - furthestSeen, squareMetres);
             if (speed == 0 && walker.Metres == 0)
             {
                 // Everyone behind is stuck at the start too, so a queue costs nothing to simulate.
@@ -86,7 +85,7 @@ internal sealed class Lane(Arc arc, double widthMetres)
         PeakDensity = Math.Max(PeakDensity, mostSeen / (_widthMetres * SightMetres));
         for (; _front < _end && _walkers[_front].Metres >= arc.LengthMetres; _front++)
         {
-            leaving.Add((_walkers[_front] with { Metres = (float)(_walkers[_front].Metres - arc.LengthMetres) }, arc.To));
+            leaving.Add((_walkers[_front] with { Metres = 0 }, arc.To));
         }
     }
 }
