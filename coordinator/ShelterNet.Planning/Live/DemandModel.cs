@@ -96,7 +96,7 @@ internal sealed class DemandModel
         // Once the counts bear the forecast out, what is left of it is a sharper estimate than any curve gives.
         // But one that is a fifth too high looks right until late, and believing it sends crowds across town. So it
         // counts only after two fifths of its people have come, and never for more than the curves say.
-        double trust = Math.Clamp(((totalIsRight * Math.Pow(patternIsRight, 0.1)) - 0.1) * 3, 0, 1);
+        double trust = Math.Clamp((3 * totalIsRight * Math.Pow(patternIsRight, 0.1)) - 1, 0, 1);
         trust *= forecast is null ? 0 : Math.Clamp(((seen.Sum(people => people.All) / forecast.Where((_, i) => shelters[i].IsReporting).Sum()) - 0.4) * 5, 0, 1);
         for (int i = 0; forecast is not null && i < seen.Length; i++)
         {

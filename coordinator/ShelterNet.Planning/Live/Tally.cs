@@ -24,6 +24,8 @@ internal sealed class Tally
     /// <summary>When the last span ends.</summary>
     public int EndSeconds => _spans.Length > 0 ? _spans[^1].EndSeconds : 0;
 
+    public double People => _spans.Sum(span => span.People);
+
     /// <summary>The density of Student's t with four degrees of freedom, in proportion: one wild count does not decide.</summary>
     public static double Student(double squaredDeviations) => Density(1 + (squaredDeviations / 4));
 

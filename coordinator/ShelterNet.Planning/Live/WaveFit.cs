@@ -44,28 +44,32 @@ internal sealed class WaveFit
     public (Progress Likely, Progress Cautious, double ForecastIsRight) Fit(Tally tally, WalkingTimes walks, double? forecast, double seats)
     {
         List<(Progress Progress, double Weight)> guesses = [];
-        double sum = 0, sumIfRight = 0;
+        double sum = 0, sumIfRight = 0, counted = tally.People;
         double[] curve = WalkingTimes.EmptyCurve(LeadsSeconds[^1] + tally.EndSeconds);
         foreach (var (pace, prior) in _paces)
         {
             walks.Draw(pace, curve);
             foreach (int lead in LeadsSeconds)
             {
-                var (total, relativeVariance, likelihood) = tally.Fit(curve, lead);
+                var (fitted, relativeVariance, likelihood) = tally.Fit(curve, lead);
                 double fit = prior * (lead == 0 ? 1 : 0.2) * likelihood;
                 if (fit <= sum * Negligible)
                 {
                     continue;
                 }
 
+                // Only those who were not counted are in doubt, so the total grows surer as the wave goes on.
+                int now = lead + tally.EndSeconds;
+                double toCome = 1 - WalkingTimes.At(curve, now), unseen = toCome + WalkingTimes.At(curve, lead);
+                double total = Math.Max(1, counted + (fitted * unseen)), variance = relativeVariance * unseen * unseen;
+
                 // A forecast is right, or out by a factor of two or so, or says nothing. Then any total is believable that is not far beyond the seats.
                 double Near(double? centre, double deviation) =>
-                    centre is { } people ? LogNormal(Math.Log(total / Math.Max(1, people)), (deviation * deviation) + relativeVariance) : 0;
+                    centre is { } people ? LogNormal(Math.Log(total / Math.Max(1, people)), (deviation * deviation) + variance) : 0;
                 double ifRight = fit * 0.15 * Near(forecast, 0.03);
                 double weight = ifRight + (fit * ((0.4 * Near(forecast, 0.6)) + (0.25 * Near(seats / 2, 0.8)) + (0.1 * Near(seats / 10, 3))));
                 (sum, sumIfRight) = (sum + weight, sumIfRight + ifRight);
-                int now = lead + tally.EndSeconds;
-                guesses.Add((new Progress(pace, lead, now, total * (1 - WalkingTimes.At(curve, now))), weight));
+                guesses.Add((new Progress(pace, lead, now, total * toCome), weight));
             }
         }
 
