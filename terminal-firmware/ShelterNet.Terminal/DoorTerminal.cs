@@ -255,6 +255,7 @@ public sealed class DoorTerminal
     private void SettingChanged(long uptimeMs)
     {
         _reporter.Urgent = true;
+        _state.SettingChanged();
         TotalsChanged(uptimeMs);
     }
 

@@ -27,6 +27,8 @@ internal sealed class LoadTerminal(EnrolledTerminal enrolled, Timings acknowledg
 
     public int Arrivals { get; private set; }
 
+    public int Plans { get; private set; }
+
     /// <summary>The blocks of the plan that it follows.</summary>
     public PlanBlock[] Blocks { get; private set; } = [];
 
@@ -106,7 +108,11 @@ internal sealed class LoadTerminal(EnrolledTerminal enrolled, Timings acknowledg
 
             PlanVersion before = _core.PlanVersion;
             _core.Receive(message, UptimeMs);
-            Blocks = _core.PlanVersion == before ? Blocks : Plan.Parse(message).Blocks;
+            if (_core.PlanVersion != before)
+            {
+                Blocks = Plan.Parse(message).Blocks;
+                Plans++;
+            }
         }
     }
 

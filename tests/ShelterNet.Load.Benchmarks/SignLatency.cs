@@ -18,7 +18,7 @@ internal static class SignLatency
 
         var random = new Random(1);
         Timings timings = new(), redirecting = new();
-        int affected = 0;
+        int affected = 0, plansBefore = fleet.Terminals.Sum(terminal => terminal.Plans);
         for (int mark = 0; mark < marks; mark++)
         {
             int[] named = [.. fleet.Terminals.SelectMany(terminal => terminal.Blocks).Select(block => block.To).Where(to => to != PlanBlock.Here)];
@@ -36,6 +36,7 @@ internal static class SignLatency
         Console.WriteLine($"""
 
             {broker}: {Shelters} shelters, {(double)affected / marks:N1} terminals affected by a mark on average
+              new plans            {(double)(fleet.Terminals.Sum(terminal => terminal.Plans) - plansBefore) / marks:N0} for each mark and its lifting
               one flushed write    {disk}
               all signs changed    {timings}
               its own points on    {redirecting}

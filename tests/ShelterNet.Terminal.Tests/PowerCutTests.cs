@@ -75,6 +75,36 @@ public class PowerCutTests
         Assert.InRange(bench.Flash.Writes, 300, 300 + 16 + 1);
     }
 
+    [Fact]
+    public void However_busy_the_door_a_full_mark_is_saved_and_reported_at_once()
+    {
+        var bench = new Bench();
+        for (var tenths = 1; tenths <= 105; tenths++)
+        {
+            bench.Core.Admit(bench.NowMs += 100);
+            bench.Give(ComeIn(tenths));
+            bench.Core.TakeReport(bench.NowMs);
+        }
+
+        bench.Core.SetMode(Mode.Full, bench.NowMs);
+
+        Assert.Equal(Mode.Full, new DoorTerminal("door", new MemoryFlash { Files = new(bench.Flash.Files) }, 1, null).Mode);
+        Assert.Equal(Mode.Full, Report.Parse(bench.Core.TakeReport(bench.NowMs)!).Totals.Mode.Mode);
+    }
+
+    [Fact]
+    public void A_key_pressed_without_end_adds_one_write_a_minute()
+    {
+        var bench = new Bench();
+        for (var tenths = 1; tenths <= 3000; tenths++)
+        {
+            bench.Core.SetMode(tenths % 2 == 0 ? Mode.Full : Mode.FollowPlan, bench.NowMs += 100);
+        }
+
+        // Both bursts, and the self-test's own write.
+        Assert.InRange(bench.Flash.Writes, 300 + 5, 300 + 5 + 16 + 8 + 1);
+    }
+
     private static List<(string Name, byte[] Bytes)> WritesOfAnEvening()
     {
         var flash = new RecordingFlash();

@@ -15,6 +15,10 @@ internal sealed class SavedState
     private readonly TwoSlotRecord _totalsRecord;
     private readonly TwoSlotRecord _planRecord;
     private readonly WriteBudget _budget = new(intervalMs: 1000, burst: 16);
+
+    // A full mark is reported only once saved, and must not wait behind a busy door's counts and plans.
+    private readonly WriteBudget _settingsBudget = new(intervalMs: 60_000, burst: 8);
+    private bool _settingUnsaved;
     private bool _totalsUnsaved = true;
     private byte[]? _unsavedPlan;
 
@@ -57,6 +61,9 @@ internal sealed class SavedState
 
     public void TotalsChanged() => _totalsUnsaved = true;
 
+    /// <summary>The next change of the totals is a recount or a mode, and is saved at once.</summary>
+    public void SettingChanged() => _settingUnsaved = true;
+
     public void Replace(Plan plan, byte[] message)
     {
         Plan = plan;
@@ -76,7 +83,7 @@ internal sealed class SavedState
     /// <summary>Writes what has changed, as far as the budget allows.</summary>
     public void Save(long uptimeMs)
     {
-        for (int write = 0; write < 2 && (_totalsUnsaved || _unsavedPlan is not null) && _budget.TrySpend(uptimeMs); write++)
+        for (int write = 0; write < 2 && (_totalsUnsaved || _unsavedPlan is not null) && MayWrite(uptimeMs); write++)
         {
             if (_unsavedPlan is not null && (_planGoesFirst || !_totalsUnsaved))
             {
@@ -93,7 +100,11 @@ internal sealed class SavedState
                 SavedTotals = Totals.Copy();
             }
         }
+
+        _settingUnsaved &= _totalsUnsaved || _unsavedPlan is not null;
     }
+
+    private bool MayWrite(long uptimeMs) => _budget.TrySpend(uptimeMs) || (_settingUnsaved && _settingsBudget.TrySpend(uptimeMs));
 
     private byte[] EncodeTotals()
     {
