@@ -27,13 +27,20 @@ internal sealed class Output(ParseResult parsed)
     public void Result(object json, Action<TextWriter> forPeople)
     {
         TextWriter output = parsed.InvocationConfiguration.Output;
-        if (parsed.GetValue(JsonOption))
+        if (!parsed.GetValue(JsonOption))
         {
-            output.WriteLine(JsonSerializer.Serialize(json, JsonStyle));
+            forPeople(output);
+        }
+        else if (output == Console.Out)
+        {
+            // The console's writer passes on 256 characters at a time, which takes a second over a long list.
+            using Stream bytes = Console.OpenStandardOutput();
+            JsonSerializer.Serialize(bytes, json, JsonStyle);
+            output.WriteLine();
         }
         else
         {
-            forPeople(output);
+            output.WriteLine(JsonSerializer.Serialize(json, JsonStyle));
         }
     }
 }

@@ -27,8 +27,7 @@ internal static partial class TextDecoding
 
         if (Utf16Of(bytes) is { } utf16)
         {
-            string wide = Decode(utf16, bytes) is { } decoded && !decoded.Contains('\0') ? decoded : throw NotText(file);
-            return (Encoding.UTF8.GetBytes(wide.TrimStart('\uFEFF')), "UTF-16");
+            return Decode(utf16, bytes) is { } wide && !wide.Span.Contains('\0') ? (Encode(wide.Span.TrimStart('\uFEFF')), "UTF-16") : throw NotText(file);
         }
 
         if (Utf8.IsValid(bytes))
@@ -41,17 +40,17 @@ internal static partial class TextDecoding
         foreach (int codePage in mayBeEuc ? [Cp932, EucJp] : (int[])[Cp932])
         {
             Encoding legacy = CodePagesEncodingProvider.Instance.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)!;
-            if (bytes.Offset == 0 && Decode(legacy, bytes) is { } text && LooksJapanese(text, mayBeEuc && codePage == Cp932))
+            if (bytes.Offset == 0 && Decode(legacy, bytes) is { } text && LooksJapanese(text.Span, mayBeEuc && codePage == Cp932))
             {
-                return (Encoding.UTF8.GetBytes(text), codePage == Cp932 ? "CP932" : EucJpName);
+                return (Encode(text.Span), codePage == Cp932 ? "CP932" : EucJpName);
             }
         }
 
         throw NotText(file);
     }
 
-    private static bool LooksJapanese(string text, bool doubtful) =>
-        doubtful ? !text.AsSpan().ContainsAnyInRange('\uFF61', '\uFF9F') && Japanese().IsMatch(text) : Japanese().IsMatch(text);
+    private static bool LooksJapanese(ReadOnlySpan<char> text, bool doubtful) =>
+        doubtful ? !text.ContainsAnyInRange('\uFF61', '\uFF9F') && Japanese().IsMatch(text) : Japanese().IsMatch(text);
 
     private static UnicodeEncoding? Utf16Of(ReadOnlySpan<byte> bytes)
     {
@@ -66,16 +65,25 @@ internal static partial class TextDecoding
         return bigEndian is null ? null : new UnicodeEncoding(bigEndian.Value, byteOrderMark: false, throwOnInvalidBytes: true);
     }
 
-    private static string? Decode(Encoding encoding, ReadOnlySpan<byte> bytes)
+    private static Memory<char>? Decode(Encoding encoding, ReadOnlySpan<byte> bytes)
     {
         try
         {
-            return encoding.GetString(bytes);
+            // Counting the characters first would take as long as decoding them.
+            char[] text = GC.AllocateUninitializedArray<char>(encoding.GetMaxCharCount(bytes.Length));
+            return text.AsMemory(0, encoding.GetChars(bytes, text));
         }
         catch (DecoderFallbackException)
         {
             return null;
         }
+    }
+
+    private static byte[] Encode(ReadOnlySpan<char> text)
+    {
+        byte[] utf8 = GC.AllocateUninitializedArray<byte>(Encoding.UTF8.GetByteCount(text));
+        Encoding.UTF8.GetBytes(text, utf8);
+        return utf8;
     }
 
     private static InputException NotText(InputFile file) =>

@@ -22,7 +22,7 @@ internal static class EvacueesReader
 
     public static Reading<IReadOnlyList<Evacuee>> Read(InputFile file, ShelterLookup shelters)
     {
-        var table = Table.Read(file, [Id, Positions.Lat, Positions.Lon, Positions.Both, Speed, FirstShelter]);
+        var table = Table.Read(file, [Id, Positions.Lat, Positions.Lon, Positions.Both, .. Positions.Parts, Speed, FirstShelter]);
         if (!Positions.AreIn(table))
         {
             throw file.Error(table.HeaderRow ?? 1, "no columns were found for lat and lon.");

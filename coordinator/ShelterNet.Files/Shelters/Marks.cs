@@ -78,7 +78,7 @@ internal sealed class Marks(Table table, List<Row> rows)
         return mark switch { Mark.Yes => true, Mark.No => false, _ => null };
     }
 
-    private static Mark MarkIn(string text) => text == "1" ? Mark.Yes : CellText.Fold(text).ToLowerInvariant() switch
+    private static Mark MarkIn(string text) => text == "" ? Mark.None : text == "1" ? Mark.Yes : CellText.Fold(text).ToLowerInvariant() switch
     {
         "" or Unknown or "不明" or "-1" => Mark.None,
         "1" or "1.0" or "1,0" or "○" or "〇" or "◯" or "◎" or "●" or "o" or "✓" or "✔" or "レ" or "true" or "yes" or "y"

@@ -69,7 +69,7 @@ internal static class ShelterColumns
 
     public static IReadOnlyList<Column> All { get; } =
     [
-        Id, Name, Positions.Lat, Positions.Lon, Capacity, Positions.Both, Expected, Type, OperatingCost, NameKana, NameEnglish, Address,
+        Id, Name, Positions.Lat, Positions.Lon, Capacity, Positions.Both, .. Positions.Parts, Expected, Type, OperatingCost, NameKana, NameEnglish, Address,
         .. HazardFlags.Select(flag => flag.Column), HazardList, Unclassified, Pets, Care, Hidden,
     ];
 

@@ -15,6 +15,9 @@ internal sealed partial class ShelterListReader
     private readonly ShelterListOptions _options;
     private readonly List<Row> _rows;
     private readonly Marks _marks;
+
+    // A long list says the same few hundred things, and prose is slow to read.
+    private readonly Dictionary<string, (int? Seats, Notice? Warning)> _capacities = [];
     private readonly bool _hasCapacities;
     private readonly bool _hasIds;
 
@@ -153,7 +156,9 @@ internal sealed partial class ShelterListReader
         }
 
         string cell = row.Text(Capacity);
-        (int? seats, Notice? warning) = _hasCapacities ? CapacityText.Read(cell, _table.DecimalMark) : default;
+        (int? seats, Notice? warning) = !_hasCapacities ? default
+            : _capacities.TryGetValue(cell, out var known) ? known
+            : _capacities[cell] = CapacityText.Read(cell, _table.DecimalMark);
         if (warning is not null)
         {
             row.Warn(warning.Value, CellText.Quote(cell), seats);

@@ -5,18 +5,24 @@ using ShelterNet.Planning.Geography;
 
 namespace ShelterNet.Files.Tables;
 
-/// <summary>Reads a table's positions, from two columns or from one that holds both.</summary>
+/// <summary>Reads a table's positions, from two columns, from one that holds both, or from six of degrees, minutes and seconds.</summary>
 internal static partial class Positions
 {
     private const string OldDatum = "日本測地|旧測地|tokyodatum";
+    private const string North = "(緯度|北緯|lat(itude)?)", East = "(経度|東経|lon(g(itude)?)?|lng)";
+    private const string Minutes = "(分|min(ute)?s?)", Seconds = "(秒|sec(ond)?s?)";
 
     public static Column Lat { get; } = new(
-        "lat", "latitude|緯度|北緯|hokui|ido", "緯度|北緯|latitude|^lat(deg|dd|wgs|jgd)|(shelter|point|gps|geo)lat$", $"経度|longitude|{OldDatum}", "y|y座標|座標y|pointy|ycoord(inate)?|[^経]*緯度[^経]*");
+        "lat", "latitude|緯度|北緯|hokui|ido", "緯度|北緯|latitude|^lat(deg|dd|wgs|jgd)|(shelter|point|gps|geo)lat$", $"経度|longitude|{OldDatum}|^{North}({Minutes}|{Seconds})$", "y|y座標|座標y|pointy|ycoord(inate)?|[^経]*緯度[^経]*");
 
     public static Column Lon { get; } = new(
-        "lon", "longitude|lng|long|経度|東経|tokei|toukei|keido", "経度|東経|longitude|^(lon|lng)(deg|dd|wgs|jgd)|(shelter|point|gps|geo)(lon|lng)$", $"緯度|latitude|{OldDatum}", "x|x座標|座標x|pointx|xcoord(inate)?|[^緯]*経度[^緯]*");
+        "lon", "longitude|lng|long|経度|東経|tokei|toukei|keido", "経度|東経|longitude|^(lon|lng)(deg|dd|wgs|jgd)|(shelter|point|gps|geo)(lon|lng)$", $"緯度|latitude|{OldDatum}|^{East}({Minutes}|{Seconds})$", "x|x座標|座標x|pointx|xcoord(inate)?|[^緯]*経度[^緯]*");
 
     public static Column Both { get; } = new("position", "緯度経度|経度緯度|座標|位置座標|位置情報|lat(lon|lng|long)|coordinates?|wkt|geometry");
+
+    /// <summary>The minutes and seconds of the latitude, and then of the longitude.</summary>
+    public static IReadOnlyList<Column> Parts { get; } =
+        [new("lat_minutes", North + Minutes), new("lat_seconds", North + Seconds), new("lon_minutes", East + Minutes), new("lon_seconds", East + Seconds)];
 
     public static bool AreIn(Table table) => (table.Has(Lat) && table.Has(Lon)) || table.Has(Both);
 
@@ -72,7 +78,7 @@ internal static partial class Positions
 
     private static (string North, string East) Cells(Row row)
     {
-        (string north, string east) = (row.Text(Lat), row.Text(Lon));
+        (string north, string east) = (Joined(row, Lat, Parts[0], Parts[1]), Joined(row, Lon, Parts[2], Parts[3]));
         if (north != "" || east != "")
         {
             return (north, east);
@@ -83,6 +89,12 @@ internal static partial class Positions
             : both.Trim('(', ')').Split(both.AsSpan().ContainsAny(",/、") ? [',', '/', '、'] : [' '], 2, StringSplitOptions.TrimEntries) is [var lat, var lon] ? (lat, lon)
             : (both, "");
     }
+
+    /// <summary>Blank minutes leave a mark alone, so that the angle is unreadable and not a whole degree out.</summary>
+    private static string Joined(Row row, Column degrees, Column minutes, Column seconds) =>
+        row.Text(degrees) is var whole && (whole == "" || !row.Table.Has(minutes))
+            ? whole
+            : $"{whole.TrimEnd('度', '°')}°{row.Text(minutes).TrimEnd('分', '\'', '′')}'{row.Text(seconds)}";
 
     private static double? Degrees(string text)
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 
 namespace ShelterNet.Planning.Shelters;
@@ -9,7 +10,9 @@ internal static class HazardNames
 
     private static string[] Names { get; } = [.. Each.Select(hazard => JsonNamingPolicy.KebabCaseLower.ConvertName(hazard.ToString()))];
 
-    public static IEnumerable<string> In(Hazards hazards) => hazards == Hazards.None ? [] : Names.Where((_, place) => (hazards & Each[place]) != 0);
+    private static ConcurrentDictionary<Hazards, string[]> NamesIn { get; } = [];
+
+    public static IReadOnlyList<string> In(Hazards hazards) => NamesIn.GetOrAdd(hazards, static set => [.. Names.Where((_, place) => (set & Each[place]) != 0)]);
 
     public static string Of(Hazards hazards) => string.Join(", ", In(hazards));
 

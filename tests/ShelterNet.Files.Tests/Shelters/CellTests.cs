@@ -70,6 +70,17 @@ public class CellTests
     }
 
     [Theory]
+    [InlineData("名称,緯度(度),緯度(分),緯度(秒),経度(度),経度(分),経度(秒)\n甲,35,30,36,135,15,0")]
+    [InlineData("name,lat_deg,lat_min,lon_deg,lon_min\na,35,30.6,135,15")]
+    [InlineData("名称,北緯,,,東経,,\n,度,分,秒,度,分,秒\n甲,35度,30分,36秒,135度,15分,")]
+    public void Degrees_minutes_and_seconds_in_columns_of_their_own_are_joined(string text) =>
+        Assert.InRange(Saved.Shelters(text).Single().Position.Value.MetresTo(new(35.51, 135.25)), 0, 0.01);
+
+    [Fact]
+    public void Degrees_without_their_minutes_are_not_a_position() =>
+        Assert.Null(Saved.Shelters("名称,緯度(度),緯度(分),経度(度),経度(分)\n甲,35,,135,15").Single().Position);
+
+    [Theory]
     [InlineData("座標", "\"35.51, 135.25\"")]
     [InlineData("WKT", "POINT (135.25 35.51)")]
     public void A_position_may_stand_in_one_column(string header, string cell) =>
