@@ -1,3 +1,4 @@
+using ShelterNet.Files.Notices;
 using ShelterNet.Planning;
 
 namespace ShelterNet.Files;
@@ -44,7 +45,7 @@ internal sealed record InputFile(string Name, byte[] Bytes)
 
     public MemoryStream Open() => new(Bytes, writable: false);
 
-    public InputException Error(string cause, Exception? inner = null) => new($"{Name}: {cause}", inner);
+    public InputException Error(Refusal refusal, params object?[] details) => Wording.Refuse(Name, row: null, refusal, details);
 
-    public InputException Error(int row, string cause) => new($"{Name}, row {row}: {cause}");
+    public InputException Error(int row, Refusal refusal, params object?[] details) => Wording.Refuse(Name, row, refusal, details);
 }

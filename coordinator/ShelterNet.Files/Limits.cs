@@ -1,4 +1,4 @@
-using ShelterNet.Planning;
+using ShelterNet.Files.Notices;
 
 namespace ShelterNet.Files;
 
@@ -22,17 +22,17 @@ internal static class Limits
     public const int People = 100_000_000;
     public const int StreetPoints = 5_000_000;
 
-    public static void Check(string fileName, long amount, int limit, string ofWhat)
+    public static void Check(string fileName, long amount, int limit, Measure ofWhat)
     {
         if (amount > limit)
         {
-            throw new InputException($"{fileName}: it is past the limit of {limit:N0} {ofWhat}.");
+            throw Wording.Refuse(fileName, row: null, Refusal.PastLimit, limit, ofWhat);
         }
     }
 
-    public static void CheckBytes(string fileName, long bytes) => Check(fileName, Megabytes(bytes), FileBytes >> 20, "MB in a file");
+    public static void CheckBytes(string fileName, long bytes) => Check(fileName, Megabytes(bytes), FileBytes >> 20, Measure.FileMegabytes);
 
-    public static void CheckUnpacked(string fileName, long bytes) => Check(fileName, Megabytes(bytes), UnpackedBytes >> 20, "MB when unpacked");
+    public static void CheckUnpacked(string fileName, long bytes) => Check(fileName, Megabytes(bytes), UnpackedBytes >> 20, Measure.UnpackedMegabytes);
 
     private static long Megabytes(long bytes) => (long)Math.Ceiling(bytes / (double)(1 << 20));
 }

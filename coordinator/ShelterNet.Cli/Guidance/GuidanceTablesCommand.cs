@@ -25,15 +25,15 @@ internal static class GuidanceTablesCommand
         var command = new Command("guidance-tables", "Regenerate the thesis's tables 3.2 to 3.5 from its Kyoto shelters and roads, beside the published figures.");
         var towns = new TownOptions(command, withDistances: false, withHazard: false);
         towns.Roads.Required = true;
-        Option<int> runs = SimulateCommand.Number("--runs", "N", 10, "How many sets of people to average over.");
-        Option<int> seed = SimulateCommand.Number("--seed", "N", 1, "The first run's seed.");
+        NumberOption<int> runs = ScenarioOptions.Runs(otherwise: 10);
+        Option<int> seed = ScenarioOptions.Seed();
         command.Add(runs);
         command.Add(seed);
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
             {
                 var output = new Output(parsed);
-                int runCount = SimulateCommand.Within(parsed.GetValue(runs), runs, 1, SimulateCommand.MostRuns);
+                int runCount = runs.In(parsed);
                 Town town = towns.Load(parsed);
                 var simulated = new SimulatedTown(town.Shelters, town.Network!);
                 List<Cell> cells = [];

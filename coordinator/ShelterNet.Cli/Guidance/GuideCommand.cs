@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using ShelterNet.Cli.Inputs;
 using ShelterNet.Files;
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning;
 using ShelterNet.Planning.Guidance;
@@ -21,11 +22,9 @@ internal static class GuideCommand
     {
         var command = new Command("guide", "Plan who each shelter lets in and who it sends on, from expected numbers or known people.");
         var towns = new TownOptions(command);
-        var evacueesOption = new EvacueesOption(command);
+        var people = new PeopleOptions(command);
         var methodOption = new Option<string>("--method") { Description = $"One of {Methods.List}.", HelpName = "M", DefaultValueFactory = _ => Method.MindrF.Name };
         var assignmentsOption = new Option<string>("--assignments") { Description = "Also write each evacuee's shelter as CSV (id,first,to), which serve can load.", HelpName = "FILE" };
-        var peopleOption = new Option<int?>("--people") { Description = "Expect this many people, spread over --roads as simulate spreads them.", HelpName = "N" };
-        command.Add(peopleOption);
         command.Add(methodOption);
         command.Add(assignmentsOption);
         command.SetAction(parsed =>
@@ -34,20 +33,15 @@ internal static class GuideCommand
             Method method = Methods.Parse(parsed.GetRequiredValue(methodOption));
             var file = FileToWrite.Of(parsed, assignmentsOption);
             Town town = towns.Load(parsed);
-            Limits.Check(parsed.GetRequiredValue(towns.Shelters), town.Shelters.Count, MostShelters, "shelters in one plan");
-            IReadOnlyList<Evacuee>? evacuees = evacueesOption.Load(parsed, town);
+            Limits.Check(parsed.GetRequiredValue(towns.Shelters), town.Shelters.Count, MostShelters, Measure.SheltersInAPlan);
+            var (count, evacuees) = people.Load(parsed, town);
             if (evacuees is null && (method.IsIndividual || file is not null))
             {
                 throw new InputException($"{(file is null ? $"--method {method.Name}" : "--assignments")} needs --evacuees.");
             }
 
-            GuideResult result = (evacuees, parsed.GetValue(peopleOption)) switch
-            {
-                (null, null) => ForNumbers(method, town, Expected(town, parsed.GetRequiredValue(towns.Shelters), output)),
-                (null, { } people) => ForNumbers(method, town, Drawn(town, SimulateCommand.Within(people, peopleOption, 1, SimulateCommand.MostPeople))),
-                ({ } known, null) => ForEvacuees(method, town, known, output),
-                _ => throw new InputException("Give --people or --evacuees, not both."),
-            };
+            GuideResult result = evacuees is not null ? ForEvacuees(method, town, evacuees, output)
+                : ForNumbers(method, town, count is { } drawn ? Drawn(town, drawn) : Expected(town, parsed.GetRequiredValue(towns.Shelters), output));
             file?.Write(CsvFile.ToBytes(["id", "first", "to"], result.Assignments.Select(person => new[] { person.Id, person.First, person.To })), output);
             output.Result(result, result.Write);
         });
@@ -62,7 +56,7 @@ internal static class GuideCommand
                 + "Fill in an 'expected' column, or give --evacuees or --people.");
         }
 
-        Limits.Check(path, town.Shelters.Sum(shelter => (long)(shelter.Expected ?? 0)), Limits.People, "people expected");
+        Limits.Check(path, town.Shelters.Sum(shelter => (long)(shelter.Expected ?? 0)), Limits.People, Measure.PeopleExpected);
         return [.. town.Shelters.Select(shelter => shelter.Expected ?? 0)];
     }
 

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Globalization;
 using ShelterNet.Cli.Inputs;
 using ShelterNet.Files;
 using ShelterNet.Files.Guidance;
-using ShelterNet.Planning;
+using ShelterNet.Files.Notices;
 using ShelterNet.Planning.Guidance;
 using ShelterNet.Simulation;
 using ShelterNet.Simulation.Walking;
@@ -14,17 +13,13 @@ namespace ShelterNet.Cli.Guidance;
 /// <summary><c>shelternet simulate</c>: methods compared on the same people.</summary>
 internal sealed class SimulateCommand
 {
-    public const int MostPeople = 1_000_000;
-    public const int MostRuns = 1000;
-
     private const int MostShelters = 5000;
 
     private static readonly MethodNames Methods = new(Enum.GetValues<Method>());
 
     private readonly Command _command = new("simulate", "Walk the same people through the streets under each method, and compare.");
     private readonly TownOptions _towns;
-    private readonly EvacueesOption _evacuees;
-    private readonly Option<int?> _people = new("--people") { Description = "How many people to draw, in proportion to the junctions' betweenness.", HelpName = "N" };
+    private readonly PeopleOptions _people;
     private readonly Option<string[]> _methods = new("--method")
     {
         Description = $"Any of {Methods.List}. May be repeated.",
@@ -33,12 +28,12 @@ internal sealed class SimulateCommand
         DefaultValueFactory = _ => [Method.Seqnr.Name, Method.MindrF.Name, Method.Live.Name],
     };
 
-    private readonly Option<int> _runs = Number("--runs", "N", 1, "How many sets of people to average over.");
-    private readonly Option<int> _seed = Number("--seed", "N", 1, "The first run's seed. The same seed gives the same result.");
-    private readonly Option<double> _compliance = Number("--compliance", "P", 1.0, "The share of people who follow signs.");
-    private readonly Option<double> _delay = Number("--departure-delay", "SECONDS", 0.0, "The mean wait before people set out.");
-    private readonly Option<double> _scale = Number("--forecast-scale", "X", 1.0, "The forecast is this times the truth; 0 is no forecast.");
-    private readonly Option<double> _noise = Number("--forecast-noise", "S", 0.0, "Each shelter's forecast is off by a log-normal factor of mean 1 and this deviation.");
+    private readonly NumberOption<int> _runs = ScenarioOptions.Runs(otherwise: 1);
+    private readonly Option<int> _seed = ScenarioOptions.Seed();
+    private readonly NumberOption<double> _compliance = new("--compliance", "P", 1, (0, 1), "The share of people who follow signs.");
+    private readonly NumberOption<double> _delay = new("--departure-delay", "SECONDS", 0, (0, 21_600), "The mean wait before people set out.");
+    private readonly NumberOption<double> _scale = ScenarioOptions.ForecastScale();
+    private readonly NumberOption<double> _noise = new("--forecast-noise", "S", 0, (0, 3), "Each shelter's forecast is off by a log-normal factor of mean 1 and this deviation.");
     private readonly Option<bool> _withoutStreets = new("--live-without-streets") { Description = "Give live the distances only, and not what the streets suggest about arrivals." };
     private readonly Option<string> _report = new("--report") { Description = "Also write a page with the table, arrival curves, redirects and congestion.", HelpName = "FILE.html" };
 
@@ -46,8 +41,8 @@ internal sealed class SimulateCommand
     {
         _towns = new TownOptions(_command, withDistances: false);
         _towns.Roads.Required = true;
-        _evacuees = new EvacueesOption(_command);
-        foreach (Option option in new Option[] { _people, _methods, _runs, _seed, _compliance, _delay, _scale, _noise, _withoutStreets, _report })
+        _people = new PeopleOptions(_command);
+        foreach (Option option in new Option[] { _methods, _runs, _seed, _compliance, _delay, _scale, _noise, _withoutStreets, _report })
         {
             _command.Add(option);
         }
@@ -57,30 +52,19 @@ internal sealed class SimulateCommand
 
     public static Command Create() => new SimulateCommand()._command;
 
-    public static T Within<T>(T value, Option option, T least, T most)
-        where T : IComparable<T> =>
-        value.CompareTo(least) >= 0 && value.CompareTo(most) <= 0
-            ? value
-            : throw new InputException(string.Create(CultureInfo.InvariantCulture, $"{option.Name} must be from {least:N0} to {most:N0}, not {value}."));
-
-    public static Option<T> Number<T>(string name, string helpName, T otherwise, string description) =>
-        new(name) { Description = description, HelpName = helpName, DefaultValueFactory = _ => otherwise };
-
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
         var output = new Output(parsed);
-        double Get(Option<double> option, double most) => Within(parsed.GetValue(option), option, 0, most);
         Method[] methods = [.. parsed.GetRequiredValue(_methods).Select(Methods.Parse).Distinct()];
-        var setting = new SimulationSetting(parsed.GetValue(_seed), Get(_compliance, 1), Get(_delay, 21_600), Get(_scale, 100), Get(_noise, 3));
-        int runs = Within(parsed.GetValue(_runs), _runs, 1, MostRuns);
-        int? count = parsed.GetValue(_people) is { } given ? Within(given, _people, 1, MostPeople) : null;
+        var setting = new SimulationSetting(parsed.GetValue(_seed), _compliance.In(parsed), _delay.In(parsed), _scale.In(parsed), _noise.In(parsed));
+        int runs = _runs.In(parsed);
         var report = FileToWrite.Of(parsed, _report);
         Town town = _towns.Load(parsed);
-        Limits.Check(parsed.GetRequiredValue(_towns.Shelters), town.Shelters.Count, MostShelters, "shelters in a simulation");
-        IReadOnlyList<Evacuee>? evacuees = _evacuees.Load(parsed, town);
-        if ((count is null) == (evacuees is null))
+        Limits.Check(parsed.GetRequiredValue(_towns.Shelters), town.Shelters.Count, MostShelters, Measure.SheltersInASimulation);
+        var (count, evacuees) = _people.Load(parsed, town);
+        if (count is null && evacuees is null)
         {
-            throw new InputException("Give either --people or --evacuees.");
+            throw PeopleOptions.NeitherGiven;
         }
 
         var simulated = new SimulatedTown(town.Shelters, town.Network!, liveKnowsStreets: !parsed.GetValue(_withoutStreets));

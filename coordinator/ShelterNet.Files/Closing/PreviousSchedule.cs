@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ShelterNet.Files.Notices;
 
 namespace ShelterNet.Files.Closing;
 
@@ -18,7 +19,6 @@ internal sealed record PreviousSchedule(IReadOnlyList<PreviousSchedule.Closure> 
 
     public static PreviousSchedule Read(InputFile file)
     {
-        const string Expected = "it is not a schedule as `shelternet close --json` prints it";
         try
         {
             // Windows PowerShell redirects output as UTF-16.
@@ -26,11 +26,11 @@ internal sealed record PreviousSchedule(IReadOnlyList<PreviousSchedule.Closure> 
             PreviousSchedule? schedule = JsonSerializer.Deserialize<PreviousSchedule>(text.ReadToEnd(), Style);
             return schedule is { ElapsedSteps: >= 0 and < 10_000 } && schedule.Shelters.All(shelter => shelter is { LastOpenStep: >= 0 })
                 ? schedule
-                : throw file.Error($"{Expected}.");
+                : throw file.Error(Refusal.NotASchedule);
         }
         catch (JsonException problem)
         {
-            throw file.Error($"{Expected} (line {problem.LineNumber + 1}, at {problem.Path}).", problem);
+            throw file.Error(Refusal.NotAScheduleAt, problem.LineNumber + 1, problem.Path);
         }
     }
 }

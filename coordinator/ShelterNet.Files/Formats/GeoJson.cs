@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ShelterNet.Files.Notices;
 
 namespace ShelterNet.Files.Formats;
 
@@ -30,7 +31,7 @@ internal static class GeoJson
                 {
                     for (found = true; json.Read() && json.TokenType != JsonTokenType.EndArray;)
                     {
-                        Limits.Check(file.Name, ++number, Limits.Rows, "features");
+                        Limits.Check(file.Name, ++number, Limits.Rows, Measure.Features);
                         using var feature = JsonDocument.ParseValue(ref json);
                         read(number, feature.RootElement);
                     }
@@ -39,16 +40,16 @@ internal static class GeoJson
 
             if (!found)
             {
-                throw file.Error("it is JSON, but not a GeoJSON FeatureCollection: it has no \"features\".");
+                throw file.Error(Refusal.NoFeatures);
             }
         }
         catch (JsonException problem)
         {
-            throw file.Error($"line {problem.LineNumber + 1} is not valid JSON, or is past the limit of {Limits.NestingDepth} levels of nesting.", problem);
+            throw file.Error(Refusal.NotJson, problem.LineNumber + 1, Limits.NestingDepth);
         }
         catch (InvalidOperationException problem)
         {
-            throw file.Error($"it holds text that is not valid JSON. {problem.Message}", problem);
+            throw file.Error(Refusal.BadJsonText, problem.Message);
         }
     }
 

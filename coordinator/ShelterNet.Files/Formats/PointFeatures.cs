@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using ShelterNet.Files.Notices;
 
 namespace ShelterNet.Files.Formats;
 
@@ -54,20 +55,20 @@ internal sealed class PointFeatures(InputFile file)
             Set(ColumnOf("lon"), lon);
         }
 
-        Limits.Check(file.Name, _cellCount += _columns.Count, Limits.Cells, "cells");
+        Limits.Check(file.Name, _cellCount += _columns.Count, Limits.Cells, Measure.Cells);
         _lines.Add(new Line(number, _cells[.._columns.Count]).Sharing(_lines.LastOrDefault()));
     }
 
     private int ColumnOf(string header)
     {
         _columns.TryAdd(header, _columns.Count, out int column);
-        Limits.Check(file.Name, _columns.Count, Limits.Columns, "columns");
+        Limits.Check(file.Name, _columns.Count, Limits.Columns, Measure.Columns);
         return column;
     }
 
     private void Set(int column, JsonElement value)
     {
         _cells[column] = value.Cell();
-        Limits.Check(file.Name, _cells[column].Length, Limits.CellCharacters, "characters in a cell");
+        Limits.Check(file.Name, _cells[column].Length, Limits.CellCharacters, Measure.CellCharacters);
     }
 }

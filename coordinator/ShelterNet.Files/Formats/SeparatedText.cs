@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
+using ShelterNet.Files.Notices;
 
 namespace ShelterNet.Files.Formats;
 
@@ -13,7 +14,7 @@ internal static class SeparatedText
     public static IEnumerable<Sheet> Sheets(InputFile file, ArraySegment<byte> utf8, string encoding)
     {
         ArraySegment<byte> text = utf8[..utf8.AsSpan().TrimEnd(DosEndOfFile).Length];
-        Limits.Check(file.Name, text.AsSpan().Count((byte)'\n'), Limits.Rows, "rows");
+        Limits.Check(file.Name, text.AsSpan().Count((byte)'\n'), Limits.Rows, Measure.Rows);
         return ",\t;|".Select(separator =>
             new Sheet($"{(separator == '\t' ? "TSV" : "CSV")}, {encoding}", Lines(file, text, separator)) { Separator = separator });
     }
@@ -32,7 +33,7 @@ internal static class SeparatedText
             {
                 if (bad.Field.AsSpan().ContainsAny('\n', '\r'))
                 {
-                    throw file.Error(row, "a quotation mark opens a cell and is not closed at the cell's end.");
+                    throw file.Error(row, Refusal.OpenQuote);
                 }
             },
         };
@@ -40,7 +41,7 @@ internal static class SeparatedText
         using var parser = new CsvParser(text, configuration);
         for (; Advance(file, parser, row); row++)
         {
-            Limits.Check(file.Name, parser.Count, Limits.Columns, "columns");
+            Limits.Check(file.Name, parser.Count, Limits.Columns, Measure.Columns);
             string[] cells = new string[parser.Count];
             for (int column = 0; column < cells.Length; column++)
             {
@@ -59,7 +60,7 @@ internal static class SeparatedText
         }
         catch (MaxFieldSizeException)
         {
-            throw file.Error(row, $"a cell is past the limit of {Limits.CellCharacters:N0} characters. Is a quotation mark left open?");
+            throw file.Error(row, Refusal.LongCell, Limits.CellCharacters);
         }
     }
 }

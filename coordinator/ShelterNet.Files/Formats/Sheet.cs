@@ -29,9 +29,9 @@ internal sealed record Sheet(string Format, IEnumerable<Line> Lines)
 
         return utf8.AsSpan().TrimStart(" \t\r\n"u8) switch
         {
-            [] => throw file.Error("it is empty."),
+            [] => throw file.Error(Refusal.Empty),
             [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] or [(byte)'<', (byte)'?' or (byte)'!' or (byte)'h', ..] =>
-                throw file.Error("it is a PDF, a web page or XML. Tables are read from CSV, TSV, Excel workbooks and GeoJSON."),
+                throw file.Error(Refusal.NotATable),
             _ when GeoJson.Is(utf8) => [new PointFeatures(file).AsSheet(utf8)],
             _ => SeparatedText.Sheets(file, utf8, encoding),
         };

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
+using ShelterNet.Files.Notices;
 using ShelterNet.Planning;
 
 namespace ShelterNet.Files.Formats;
@@ -87,7 +88,7 @@ internal static partial class TextDecoding
     }
 
     private static InputException NotText(InputFile file) =>
-        file.Error("it is not a workbook, nor text in one encoding (UTF-8, UTF-16 or CP932). Save it as \"CSV UTF-8\" or .xlsx.");
+        file.Error(Refusal.NotText);
 
     /// <summary>An accented Latin letter decodes as one stray Japanese character, mostly inside a word.</summary>
     [GeneratedRegex(@"[\u3000-\u30FF\u4E00-\u9FFF\uFF01-\uFF9F]{2}|(?<![a-z])[\u2010-\u30FF\u4E00-\u9FFF\uFF01-\uFF5E](?![a-z])")]

@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using ShelterNet.Files.Notices;
 using ShelterNet.Planning;
 
 namespace ShelterNet.Files.Formats;
@@ -28,7 +29,7 @@ internal static class Workbook
                 Limits.CheckUnpacked(file.Name, unpacked);
                 if (unpacked > Limits.AlwaysUnpackedBytes)
                 {
-                    Limits.Check(file.Name, unpacked / file.Bytes.Length, Limits.UnpackedTimes, "times its size when unpacked");
+                    Limits.Check(file.Name, unpacked / file.Bytes.Length, Limits.UnpackedTimes, Measure.UnpackedTimes);
                 }
             }
 
@@ -40,23 +41,23 @@ internal static class Workbook
                 if (reader.VisibleState == "visible")
                 {
                     cells += (long)reader.RowCount * reader.FieldCount;
-                    Limits.Check(file.Name, reader.RowCount, Limits.Rows, "rows");
-                    Limits.Check(file.Name, reader.FieldCount, Limits.Columns, "columns");
-                    Limits.Check(file.Name, cells, Limits.Cells, "cells");
+                    Limits.Check(file.Name, reader.RowCount, Limits.Rows, Measure.Rows);
+                    Limits.Check(file.Name, reader.FieldCount, Limits.Columns, Measure.Columns);
+                    Limits.Check(file.Name, cells, Limits.Cells, Measure.Cells);
                     sheets.Add(new Sheet($"Excel, sheet \"{reader.Name}\"", Lines(reader)) { Name = reader.Name });
                 }
             }
             while (reader.NextResult());
             return sheets;
         }
-        catch (InvalidPasswordException problem)
+        catch (InvalidPasswordException)
         {
-            throw file.Error("the workbook has a password. Save a copy without one.", problem);
+            throw file.Error(Refusal.LockedWorkbook);
         }
         catch (Exception problem) when (problem is not InputException)
         {
             // The library reports damage with whichever exception it runs into.
-            throw file.Error("it is damaged, or is not an Excel workbook. If it is a .zip, unpack it first.", problem);
+            throw file.Error(Refusal.DamagedWorkbook);
         }
     }
 

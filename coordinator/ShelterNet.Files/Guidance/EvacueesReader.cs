@@ -25,7 +25,7 @@ internal static class EvacueesReader
         var table = Table.Read(file, [Id, Positions.Lat, Positions.Lon, Positions.Both, .. Positions.Parts, Speed, FirstShelter]);
         if (!Positions.AreIn(table))
         {
-            throw file.Error(table.HeaderRow ?? 1, "no columns were found for lat and lon.");
+            throw file.Error(table.HeaderRow ?? 1, Refusal.NoPositionColumns);
         }
 
         var evacuees = new List<Evacuee>();
@@ -35,11 +35,11 @@ internal static class EvacueesReader
             string id = row.RequiredText(Id);
             seen.Add(id, row, Id);
             GeoPoint position = Positions.Read(row)
-                ?? throw row.Error($"the position {CellText.Quote($"{row.Text(Positions.Lat)}, {row.Text(Positions.Lon)}")} is missing, zero or not a latitude and longitude.");
+                ?? throw row.Error(Refusal.NotAPosition, CellText.Quote($"{row.Text(Positions.Lat)}, {row.Text(Positions.Lon)}"));
             double speed = row.Quantity(Speed, Units.MetresPerSecond) ?? throw row.Blank(Speed);
             if (speed is < SlowestMetresPerSecond or > FastestMetresPerSecond)
             {
-                throw row.Error(table.MatchesOf(Speed)[0], $"is not a speed from {SlowestMetresPerSecond} to {FastestMetresPerSecond} m/s");
+                throw row.Error(table.MatchesOf(Speed)[0], Refusal.NotASpeed, SlowestMetresPerSecond, FastestMetresPerSecond);
             }
 
             evacuees.Add(new Evacuee(id, position, speed, FirstShelterOf(row, shelters)));

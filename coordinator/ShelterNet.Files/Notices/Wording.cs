@@ -1,22 +1,39 @@
 using System.Globalization;
 using System.Text.Json;
+using ShelterNet.Planning;
 
 namespace ShelterNet.Files.Notices;
 
-/// <summary>The words of every warning in one language.</summary>
+/// <summary>The words of every warning and refusal in one language.</summary>
 internal sealed class Wording
 {
-    private readonly Dictionary<string, string> _templates;
+    private readonly Dictionary<string, string> _templates = [];
 
-    private Wording(string resource)
+    private Wording(string language)
     {
-        using var json = JsonDocument.Parse(typeof(Wording).Assembly.GetManifestResourceStream(resource)!);
-        _templates = json.RootElement.EnumerateObject().ToDictionary(entry => entry.Name, entry => entry.Value.ToString());
+        foreach (string resource in (string[])[$"{language}.json", $"refusals-{language}.json"])
+        {
+            using var json = JsonDocument.Parse(typeof(Wording).Assembly.GetManifestResourceStream(resource)!);
+            foreach (JsonProperty entry in json.RootElement.EnumerateObject())
+            {
+                _templates.Add(entry.Name, entry.Value.ToString());
+            }
+        }
     }
 
-    public static Wording English { get; } = new("en.json");
+    public static Wording English { get; } = new("en");
 
-    public static Wording Japanese { get; } = new("ja.json");
+    public static Wording Japanese { get; } = new("ja");
 
-    public string Of(Notice notice, params object?[] details) => string.Format(CultureInfo.InvariantCulture, _templates[notice.ToString()], details);
+    public static InputException Refuse(string fileName, int? row, Refusal refusal, params object?[] details)
+    {
+        string In(Wording wording) => row is null
+            ? wording.Of(Refusal.InFile, fileName, wording.Of(refusal, details))
+            : wording.Of(Refusal.InRow, fileName, row, wording.Of(refusal, details));
+        return new InputException(In(English)) { MessageJapanese = In(Japanese) };
+    }
+
+    /// <param name="kind">A <see cref="Notice"/>, a <see cref="Refusal"/> or a <see cref="Measure"/>.</param>
+    public string Of(Enum kind, params object?[] details) =>
+        string.Format(CultureInfo.InvariantCulture, _templates[kind.ToString()], Array.ConvertAll(details, detail => detail is Measure measure ? Of(measure) : detail));
 }

@@ -27,11 +27,11 @@ internal sealed partial class ShelterListReader
         _table = Table.Read(file, All, options);
         if (!_table.Has(Name) && !_table.Has(Id))
         {
-            throw file.Error($"no column of names was found among {string.Join(", ", _table.Headers.Select(CellText.Quote))}. Give --column name=HEADER.");
+            throw file.Error(Refusal.NoNameColumn, string.Join(", ", _table.Headers.Select(CellText.Quote)));
         }
 
         _rows = _table.Rows(row => Positions.IsGiven(row) || (IsLone(row) && NamesFacility(row)), refuseOverlong: false);
-        Limits.Check(file.Name, _rows.Count, Limits.Shelters, "shelters");
+        Limits.Check(file.Name, _rows.Count, Limits.Shelters, Measure.Shelters);
         _hasIds = _rows.Exists(row => row.Text(Id) != "") && !IdsAreRunningNumbers();
         var seen = new HashSet<Line>(_rows.Count, Line.ByCells);
         _rows.RemoveAll(row => Skips(row, seen));
@@ -48,7 +48,7 @@ internal sealed partial class ShelterListReader
     {
         if (_rows.Count == 0)
         {
-            throw _table.File.Error("no row names a shelter.");
+            throw _table.File.Error(Refusal.NoShelters);
         }
 
         Shelter[] shelters = [.. _rows.Select(ShelterOf)];

@@ -30,8 +30,8 @@ internal sealed class ShelterLookup(IReadOnlyList<Shelter> shelters, IReadOnlyLi
         int place = Candidates(text) switch
         {
             [var only] => only,
-            [] => throw row.Error($"there is no shelter {CellText.Quote(text)} in the shelter list."),
-            var several => throw row.Error($"{CellText.Quote(text)} could be shelter {_all[several[0]].Id} or {_all[several[1]].Id}. Give its id."),
+            [] => throw row.Error(Refusal.NoSuchShelter, CellText.Quote(text)),
+            var several => throw row.Error(Refusal.TwoShelters, CellText.Quote(text), _all[several[0]].Id, _all[several[1]].Id),
         };
         if (_all[place].Id != text && _all[place].Name != text)
         {

@@ -15,18 +15,18 @@ internal static class StaysReader
     {
         var table = Table.Read(file, [Shelter, Steps]);
         HeaderMatch[] steps = InOrder(table);
-        Limits.Check(file.Name, (long)shelters.Shelters.Count * steps.Length, Limits.Cells, "shelters times steps");
+        Limits.Check(file.Name, (long)shelters.Shelters.Count * steps.Length, Limits.Cells, Measure.SheltersTimesSteps);
         int[][] stays = [.. shelters.Shelters.Select(_ => new int[steps.Length])];
         var seen = new FirstRows<int>();
         foreach (Row row in table.Rows(row => shelters.Knows(row, Shelter)))
         {
             int? place = shelters.Find(row, Shelter);
-            int[] people = [.. steps.Select(step => row.People(step) ?? throw row.Error($"the cell under {CellText.Quote(table.Headers[step.Place])} is blank. Write 0 for nobody."))];
+            int[] people = [.. steps.Select(step => row.People(step) ?? throw row.Error(Refusal.BlankStay, table.Quoted(step.Place)))];
             for (int step = 1; step < people.Length; step++)
             {
                 if (people[step] > people[step - 1])
                 {
-                    throw row.Error($"stays rise from {people[step - 1]} at t{step - 1} to {people[step]} at t{step}. They count those who started here, so they can only fall.");
+                    throw row.Error(Refusal.RisingStays, people[step - 1], step - 1, people[step], step);
                 }
             }
 
@@ -50,8 +50,9 @@ internal static class StaysReader
         {
             if (StepOf(steps[step]) != step)
             {
-                string fault = StepOf(steps[step]) < step ? $"t{step - 1} is there twice" : $"t{step} is missing";
-                throw table.File.Error(table.HeaderRow ?? 1, $"the steps must run t0, t1, t2 and so on, but {fault}.");
+                throw StepOf(steps[step]) < step
+                    ? table.File.Error(table.HeaderRow ?? 1, Refusal.RepeatedStep, step - 1)
+                    : table.File.Error(table.HeaderRow ?? 1, Refusal.MissingStep, step);
             }
         }
 

@@ -1,3 +1,4 @@
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Shelters;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning.Geography;
@@ -14,7 +15,7 @@ internal static class DistancesReader
     public static Reading<Distances> Read(InputFile file, ShelterLookup shelters)
     {
         int count = shelters.Shelters.Count;
-        Limits.Check(file.Name, count, Limits.SheltersWithDistanceTable, "shelters for a table of distances");
+        Limits.Check(file.Name, count, Limits.SheltersWithDistanceTable, Measure.SheltersWithDistances);
         var table = Table.Read(file, [From, To, Metres]);
         double[][] metres = [.. Enumerable.Range(0, count).Select(_ => Enumerable.Repeat(double.PositiveInfinity, count).ToArray())];
         foreach (Row row in table.Rows(row => shelters.Knows(row, From)))
@@ -25,7 +26,7 @@ internal static class DistancesReader
             {
                 metres[from][to] = double.IsInfinity(metres[from][to]) || metres[from][to] == length
                     ? length
-                    : throw row.Error($"an earlier row gives {metres[from][to]} m from {row.Text(From)} to {row.Text(To)}, and this one {length} m.");
+                    : throw row.Error(Refusal.TwoDistances, metres[from][to], row.Text(From), row.Text(To), length);
             }
         }
 

@@ -16,7 +16,7 @@ internal static class GeoJsonStreets
         GeoJson.ForEachFeature(file, utf8, (number, feature) =>
         {
             GeoPoint[][] lines = [.. Lines(feature.Member("geometry")).Select(line => line.Items().Select(point => Point(file, number, point)).ToArray()).Where(line => line.Length > 1)];
-            Limits.Check(file.Name, points += lines.Sum(line => line.Length), Limits.StreetPoints, "street points");
+            Limits.Check(file.Name, points += lines.Sum(line => line.Length), Limits.StreetPoints, Measure.StreetPoints);
             if (lines.Length == 0)
             {
                 warnings.Add(number, Notice.NotALine);
@@ -64,7 +64,7 @@ internal static class GeoJsonStreets
     private static GeoPoint Point(InputFile file, int number, JsonElement point) =>
         point.Items() is [var east, var north, ..] && Degrees(east) is >= -180 and <= 180 and var lon && Degrees(north) is >= -90 and <= 90 and var lat
             ? new GeoPoint(lat, lon)
-            : throw file.Error($"feature {number} has the point {CellText.Quote(point.Cell())}, which is not [longitude, latitude] in degrees. Export the roads in WGS 84 (EPSG:4326).");
+            : throw file.Error(Refusal.NotDegrees, number, CellText.Quote(point.Cell()));
 
     private static double Degrees(JsonElement value) =>
         value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double degrees) ? degrees : Numbers.Parse(value.Cell()) ?? double.NaN;

@@ -24,12 +24,12 @@ internal static class OsmStreets
             using var xml = XmlReader.Create(new StreamReader(Open()), new XmlReaderSettings { CheckCharacters = false });
             if (xml.MoveToContent() != XmlNodeType.Element || xml.Name != "osm")
             {
-                throw file.Error("it is XML, but not OpenStreetMap's.");
+                throw file.Error(Refusal.NotOsm);
             }
 
             while (xml.Read())
             {
-                Limits.Check(file.Name, xml.Depth, Limits.NestingDepth, "levels of nesting");
+                Limits.Check(file.Name, xml.Depth, Limits.NestingDepth, Measure.Nesting);
             }
         }
     }
@@ -44,7 +44,7 @@ internal static class OsmStreets
             long points = 0;
             foreach (Way way in All<Way>(open).Where(way => way.Nodes is not null && Walking.IsAllowed(key => Tag(way, key))))
             {
-                Limits.Check(file.Name, points += way.Nodes.Length, Limits.StreetPoints, "street points");
+                Limits.Check(file.Name, points += way.Nodes.Length, Limits.StreetPoints, Measure.StreetPoints);
                 ways.Add((way.Nodes, Walking.Metres(Tag(way, "width"))));
                 Array.ForEach(way.Nodes, node => positions[node] = null);
             }
@@ -60,7 +60,7 @@ internal static class OsmStreets
         catch (Exception problem) when (problem is not InputException)
         {
             // The library reports damage with whichever exception it runs into.
-            throw file.Error($"the OpenStreetMap data is damaged or cut short.{(problem is XmlException ? " " + problem.Message : "")}", problem);
+            throw file.Error(Refusal.DamagedOsm, problem is XmlException ? " " + problem.Message : "");
         }
 
         if (ways.Count(way => way.Nodes.Any(node => positions[node] is null)) is > 0 and int cut)

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using OsmSharp.IO.PBF;
 using ProtoBuf;
+using ShelterNet.Files.Notices;
 
 namespace ShelterNet.Files.Streets;
 
@@ -27,11 +28,11 @@ internal static class PbfBlocks
             rest = rest[header.datasize..];
             using Stream block = blob.zlib_data is { } packed
                 ? new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress)
-                : new MemoryStream(blob.raw ?? throw file.Error("it is compressed with something other than zlib."));
+                : new MemoryStream(blob.raw ?? throw file.Error(Refusal.NotZlib));
             for (long blockStart = unpacked; block.Read(chunk) is > 0 and int count;)
             {
                 Limits.CheckUnpacked(file.Name, unpacked += count);
-                Limits.Check(file.Name, unpacked - blockStart, BlockBytes, "bytes in a block when unpacked");
+                Limits.Check(file.Name, unpacked - blockStart, BlockBytes, Measure.BlockBytes);
             }
         }
     }

@@ -11,24 +11,23 @@ internal static class StreetsReader
     {
         var warnings = new WarningLog();
         List<Street> streets = PbfBlocks.Is(file) ? OsmStreets.FromPbf(file, warnings) : FromText(file, warnings);
-        return streets.Count > 0 ? warnings.With<IReadOnlyList<Street>>(streets) : throw file.Error("it holds no streets that can be walked.");
+        return streets.Count > 0 ? warnings.With<IReadOnlyList<Street>>(streets) : throw file.Error(Refusal.NoStreets);
     }
 
     private static List<Street> FromText(InputFile file, WarningLog warnings)
     {
-        const string Formats = "roads are read from GeoJSON lines, .osm and .osm.pbf, and this is none of them.";
         if (Workbook.Is(file) || file.Bytes is [0x1F, 0x8B, ..] or [(byte)'B', (byte)'Z', (byte)'h', ..])
         {
-            throw file.Error($"{Formats} If it is compressed, unpack it first.");
+            throw file.Error(Refusal.PackedStreets);
         }
 
         ArraySegment<byte> utf8 = TextDecoding.ToUtf8(file).Utf8;
         return utf8.AsSpan().TrimStart(" \t\r\n"u8) switch
         {
-            [] => throw file.Error("it is empty."),
+            [] => throw file.Error(Refusal.Empty),
             [(byte)'<', ..] => OsmStreets.FromXml(file, utf8, warnings),
             _ when GeoJson.Is(utf8) => GeoJsonStreets.Read(file, utf8, warnings),
-            _ => throw file.Error(Formats),
+            _ => throw file.Error(Refusal.NotStreets),
         };
     }
 }

@@ -1,3 +1,5 @@
+using ShelterNet.Files.Notices;
+
 namespace ShelterNet.Files.Tables;
 
 /// <summary>Refuses a second row about the same thing, naming the first.</summary>
@@ -10,7 +12,7 @@ internal sealed class FirstRows<TKey>
     {
         if (!_rows.TryAdd(key, row.Number))
         {
-            throw row.Error($"{CellText.Quote(row.Text(column))} is repeated: it is already in row {_rows[key]}.");
+            throw row.Error(Refusal.Repeated, CellText.Quote(row.Text(column)), _rows[key]);
         }
     }
 }

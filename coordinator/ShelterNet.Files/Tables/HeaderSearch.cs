@@ -37,7 +37,7 @@ internal static class HeaderSearch
         var usable = found.Where(each => each.Header.Matches.Count >= Math.Min(2, columns.Count) && !Missing(each.Header, columns).Any()).ToList();
         if (usable.Count == 0)
         {
-            throw firstProblem ?? (found.Count == 0 ? file.Error("it is empty.") : NotFound(file, found.Select(each => each.Header), columns, options));
+            throw firstProblem ?? (found.Count == 0 ? file.Error(Refusal.Empty) : NotFound(file, found.Select(each => each.Header), columns, options));
         }
 
         (Sheet taken, Header header) = usable.MaxBy(each => each.Header.Score);
@@ -53,7 +53,7 @@ internal static class HeaderSearch
     private static Sheet[] Chosen(InputFile file, Sheet[] sheets, string? name) =>
         name is null ? sheets
             : sheets.FirstOrDefault(sheet => string.Equals(sheet.Name?.Trim(), name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } chosen ? [chosen]
-            : throw file.Error($"it has no sheet {CellText.Quote(name)}. Its sheets are: {Quoted(sheets.Select(sheet => sheet.Name ?? ""))}.");
+            : throw file.Error(Refusal.NoSuchSheet, CellText.Quote(name), Quoted(sheets.Select(sheet => sheet.Name ?? "")));
 
     private static void CheckChoices(InputFile file, Header header, IReadOnlyList<Column> columns, TableOptions options)
     {
@@ -61,7 +61,7 @@ internal static class HeaderSearch
         {
             if (options.Columns.GetValueOrDefault(column.Name) is { Length: > 0 } chosen)
             {
-                throw file.Error($"there is no column {CellText.Quote(chosen)} for {column.Name}. The headers are {Quoted(header.Cells)}.");
+                throw file.Error(Refusal.NoSuchColumn, CellText.Quote(chosen), column.Name, Quoted(header.Cells));
             }
         }
     }
@@ -70,10 +70,9 @@ internal static class HeaderSearch
     {
         Header nearest = candidates.MaxBy(header => (header.Score, header.Cells.Length))!;
         CheckChoices(file, nearest, columns, options);
-        string wanted = Missing(nearest, columns).Any()
-            ? $"no column was found for {Names(Missing(nearest, columns))}"
-            : $"no header was found with columns such as {Names(columns.Take(5))} (name yours with --column FIELD=HEADER)";
-        return file.Error(Math.Max(1, nearest.Row), $"{wanted}. This row, the most like a header, has {Quoted(nearest.Cells)}.");
+        return Missing(nearest, columns).Any()
+            ? file.Error(Math.Max(1, nearest.Row), Refusal.MissingColumns, Names(Missing(nearest, columns)), Quoted(nearest.Cells))
+            : file.Error(Math.Max(1, nearest.Row), Refusal.NoHeader, Names(columns.Take(5)), Quoted(nearest.Cells));
     }
 
     private static IEnumerable<Column> Missing(Header header, IReadOnlyList<Column> columns) =>

@@ -26,19 +26,20 @@ internal sealed record Row(Table Table, Line Line, bool IsOverlong)
     public int? People(HeaderMatch match) => Quantity(match, Units.People) switch
     {
         null => null,
-        _ when Numbers.IsAmbiguousCount(Text(match), Table.DecimalMark) => throw Error(match, "could hold a decimal point or a thousands separator; write digits alone"),
-        > Limits.People => throw Error(match, $"is past the limit of {Limits.People:N0} people"),
-        { } people => double.IsInteger(people) ? (int)people : throw Error(match, "is not a whole number of people"),
+        _ when Numbers.IsAmbiguousCount(Text(match), Table.DecimalMark) => throw Error(match, Refusal.AmbiguousCount),
+        > Limits.People => throw Error(match, Refusal.TooManyPeople, Limits.People),
+        { } people => double.IsInteger(people) ? (int)people : throw Error(match, Refusal.NotWhole),
     };
 
     public void Warn(Notice notice, params object?[] details) => Table.Warnings.Add(Number, notice, details);
 
-    public InputException Error(string cause) => Table.File.Error(Number, cause);
+    public InputException Error(Refusal refusal, params object?[] details) => Table.File.Error(Number, refusal, details);
 
-    public InputException Blank(Column column) => Error($"the cell under {CellText.Quote(Table.HeaderOf(column))} is blank.");
+    public InputException Blank(Column column) => Error(Refusal.BlankCell, CellText.Quote(Table.HeaderOf(column)));
 
-    public InputException Error(HeaderMatch match, string fault) =>
-        Error($"{CellText.Quote(Text(match))} under {Table.Quoted(match.Place)} {fault}.");
+    /// <summary>The cell and its header come before the other details.</summary>
+    public InputException Error(HeaderMatch match, Refusal refusal, params object?[] details) =>
+        Error(refusal, [CellText.Quote(Text(match)), Table.Quoted(match.Place), .. details]);
 
     private double? Quantity(HeaderMatch match, Units units)
     {
@@ -49,8 +50,8 @@ internal sealed record Row(Table Table, Line Line, bool IsOverlong)
         }
 
         (double value, string unit) = Numbers.WithUnit(text, Table.DecimalMark)
-            ?? throw Error(match, "is not a plain number; write digits, with a point for decimals");
-        double size = unit == "" ? Table.UnitSizeOf(match, units) : units.SizeOf(unit) ?? throw Error(match, "has a unit that is not known here");
-        return value >= 0 ? value * size : throw Error(match, "is negative");
+            ?? throw Error(match, Refusal.NotANumber);
+        double size = unit == "" ? Table.UnitSizeOf(match, units) : units.SizeOf(unit) ?? throw Error(match, Refusal.UnknownUnit);
+        return value >= 0 ? value * size : throw Error(match, Refusal.Negative);
     }
 }

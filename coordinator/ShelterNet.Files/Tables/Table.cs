@@ -23,8 +23,8 @@ internal sealed class Table
         long cells = 0;
         foreach (Line line in Sheet.Lines)
         {
-            Limits.Check(file.Name, line.Number, Limits.Rows, "rows");
-            Limits.Check(file.Name, cells += line.Cells.Length, Limits.Cells, "cells");
+            Limits.Check(file.Name, line.Number, Limits.Rows, Measure.Rows);
+            Limits.Check(file.Name, cells += line.Cells.Length, Limits.Cells, Measure.Cells);
             if (line.Number > _header.Row)
             {
                 _lines.Add(line.Sharing(_lines.LastOrDefault()));
@@ -120,12 +120,12 @@ internal sealed class Table
             else
             {
                 rows.Add(row.IsOverlong && refuseOverlong
-                    ? throw row.Error($"it has more cells than the header. Put quotation marks around a cell that holds \"{Sheet.Separator}\".")
+                    ? throw row.Error(Refusal.TooManyCells, Sheet.Separator)
                     : row);
             }
         }
 
-        return rows.Count > 0 ? rows : throw File.Error("it has a header, but no rows of data.");
+        return rows.Count > 0 ? rows : throw File.Error(Refusal.NoRows);
     }
 
     /// <summary>Columns that are empty, or say the same as the best one, are no rivals to it.</summary>
@@ -139,8 +139,8 @@ internal sealed class Table
         {
             if (rival.Fit == best.Fit && best.Fit != Fit.LastResort)
             {
-                string fix = _takesChoices ? $"Give {Choice(best)} or {Choice(rival)}" : "Rename or remove one";
-                throw File.Error(HeaderRow ?? 1, $"both {Quoted(best.Place)} and {Quoted(rival.Place)} could be the {column.Name}. {fix}.");
+                Refusal refusal = _takesChoices ? Refusal.TwoColumnsWithChoice : Refusal.TwoColumns;
+                throw File.Error(HeaderRow ?? 1, refusal, Quoted(best.Place), Quoted(rival.Place), column.Name, Choice(best), Choice(rival));
             }
 
             Notice notice = _takesChoices ? Notice.RivalColumnWithChoice : Notice.RivalColumn;

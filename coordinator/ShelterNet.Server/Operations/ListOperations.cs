@@ -1,6 +1,7 @@
 using System.Globalization;
 using ShelterNet.Files;
 using ShelterNet.Files.Guidance;
+using ShelterNet.Files.Notices;
 using ShelterNet.Files.Shelters;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning;
@@ -105,7 +106,7 @@ internal sealed class ListOperations(Coordinator coordinator, string who)
             {
                 if (database.Execute("INSERT OR IGNORE INTO individual_guidance VALUES (?1, ?2)", guidance.Code, city.Shelter(lookup.Shelters[guidance.To].Id).Number) == 0)
                 {
-                    throw new InputException($"{file.Name}: the code {CellText.Quote(guidance.Code)} stands twice, in different letter case.");
+                    throw file.Error(Refusal.CodeInTwoCases, CellText.Quote(guidance.Code));
                 }
             }
 

@@ -73,12 +73,14 @@ public partial class RowTests
     public void A_made_id_is_the_start_of_the_names_SHA_256() => Assert.Equal("S-BA7816BF8F", Saved.Shelters("name,capacity\nABC,1").Single().Id);
 
     [Fact]
-    public void Every_warning_gives_the_same_details_in_both_languages()
+    public void Every_warning_and_refusal_gives_the_same_details_in_both_languages()
     {
-        Assert.All(Enum.GetValues<Notice>(), notice => Assert.Equal(Details(Wording.English, notice), Details(Wording.Japanese, notice)));
+        Enum[] kinds = [.. Enum.GetValues<Notice>(), .. Enum.GetValues<Refusal>(), .. Enum.GetValues<Measure>()];
 
-        static string[] Details(Wording wording, Notice notice) =>
-            [.. Detail().Matches(wording.Of(notice, "<0>", "<1>", "<2>", "<3>")).Select(match => match.Value).Order()];
+        Assert.All(kinds, notice => Assert.Equal(Details(Wording.English, notice), Details(Wording.Japanese, notice)));
+
+        static string[] Details(Wording wording, Enum notice) =>
+            [.. Detail().Matches(wording.Of(notice, "<0>", "<1>", "<2>", "<3>", "<4>")).Select(match => match.Value).Order()];
     }
 
     [GeneratedRegex("<[0-9]>")]

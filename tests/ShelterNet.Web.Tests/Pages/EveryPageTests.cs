@@ -42,6 +42,23 @@ public sealed class EveryPageTests(Chromium chromium)
         await Expect(visit.Page.Locator(".face-walk")).ToBeInViewportAsync(new() { Ratio = 1 });
     }
 
+    [Theory]
+    [InlineData("en", "List (CSV", "Read the file", "could be the capacity")]
+    [InlineData("ja", "一覧のファイル", "読み取る", "のどちらが capacity か判断できません")]
+    public async Task A_refused_file_is_explained_in_the_readers_language(string language, string field, string button, string cause)
+    {
+        await using var city = await TestCity.InEventAsync(TestCity.Row(10));
+        await using var visit = await chromium.VisitAsync(city.Url, language);
+        await visit.SignInAsync(city);
+        await visit.Page.GotoAsync("/#/setup");
+
+        await visit.Page.GetByLabel(field).SetInputFilesAsync(city.Scratch.Write("list.csv", "名称,収容人数(通常時),収容人数(感染症対策時)\n北小学校,300,120"));
+        await visit.Button(button).First.ClickAsync();
+
+        await visit.SeeAsync(cause);
+        await visit.SeeAsync("収容人数(感染症対策時)");
+    }
+
     [Fact]
     public async Task The_map_zooms_and_pans_opens_a_shelter_and_asks_for_tiles_only_once_they_are_turned_on()
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
 using ShelterNet.Planning;
 using ShelterNet.Server.Store;
@@ -8,7 +9,8 @@ namespace ShelterNet.Server.Web.Guards;
 /// <summary>What every failed request answers.</summary>
 /// <param name="Error">A fixed word, which the pages translate.</param>
 /// <param name="Message">The cause, in English.</param>
-internal sealed record Problem(string Error, string Message);
+/// <param name="MessageJa">The cause in Japanese, for a file that was refused.</param>
+internal sealed record Problem(string Error, string Message, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? MessageJa = null);
 
 /// <summary>Ends a request with a status and a <see cref="Problem"/>.</summary>
 internal sealed class RefusalException(int status, string error, string message) : Exception(message)
@@ -37,7 +39,7 @@ internal static class Refusals
         catch (Exception problem) when (!context.Response.HasStarted && Explain(problem) is { } refusal)
         {
             context.Response.StatusCode = refusal.Status;
-            await context.Response.WriteAsJsonAsync(new Problem(refusal.Error, refusal.Message));
+            await context.Response.WriteAsJsonAsync(new Problem(refusal.Error, refusal.Message, (problem as InputException)?.MessageJapanese));
         }
     }
 

@@ -2,9 +2,9 @@
 
 export class Refusal extends Error {
   /** Status 0, with the word "offline", where there was no answer. */
-  constructor(status, word, message) {
+  constructor(status, word, message, messageJa) {
     super(message);
-    Object.assign(this, { status, word });
+    Object.assign(this, { status, word, messageJa });
   }
 }
 
@@ -42,7 +42,7 @@ export async function api(method, path, body, timeoutMs = method === 'GET' ? 10_
 
   // A withdrawn key must not stand in the way of an operator who is signed in on the same browser.
   if (response.status === 401) staffKey = null;
-  if (!response.ok) throw new Refusal(response.status, answer?.error ?? 'unexpected', answer?.message ?? `HTTP ${response.status}`);
+  if (!response.ok) throw new Refusal(response.status, answer?.error ?? 'unexpected', answer?.message ?? `HTTP ${response.status}`, answer?.message_ja);
   return answer;
 }
 

@@ -1,7 +1,7 @@
 // Fields, forms and dialogs that check what is typed and explain what went wrong, in the reader's language.
 import { Refusal } from './api.js';
 import { h, render } from './dom.js';
-import { hasText, t } from './text.js';
+import { hasText, language, t } from './text.js';
 
 let fields = 0;
 
@@ -31,6 +31,7 @@ export const button = (label, onclick, kind = 'secondary') => h(`button.${kind}`
 export function problemText(problem) {
   if (!(problem instanceof Refusal)) return problem.message;
   const word = hasText(`error.${problem.word}`) ? problem.word : 'unexpected';
+  if (language === 'ja' && problem.messageJa) return [t('error.bad_file'), h('span.cause', problem.messageJa)];
   return [t(`error.${word}`), ['bad_input', 'unexpected'].includes(word) && h('span.cause', { lang: 'en' }, problem.message)];
 }
 
