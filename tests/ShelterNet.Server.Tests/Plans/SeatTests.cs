@@ -47,6 +47,19 @@ public class SeatTests
         Assert.Equal((0, 10), (Promised(town["A"], to: 2), Promised(town["C"], to: 2)));
     }
 
+    [Fact]
+    public void A_plan_that_was_lost_is_sent_again_when_a_later_report_does_not_name_it()
+    {
+        using var town = new Town(5, 10);
+        town.Office.Shelters.Close("A");
+        var lost = town.Office.Plan().Single(plan => plan.Terminal == "A-1").Plan;
+
+        town.Office.Clock.NowMs += 30_000;
+        town.Office.Receive(town["A"].TakeReport());
+
+        Assert.Equal(lost, town.Office.Plan().Single(plan => plan.Terminal == "A-1").Plan);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(9)]
