@@ -2,6 +2,7 @@ using System.CommandLine;
 using ShelterNet.Planning;
 using ShelterNet.Server.Access;
 using ShelterNet.Server.Hosting;
+using ShelterNet.Server.Store;
 
 namespace ShelterNet.Cli.Serving;
 
@@ -20,8 +21,9 @@ internal static class ServeCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             // Everything that can be refused is read before the data folder is touched.
-            ServeFiles given = files.Read(parsed);
-            HostSettings settings = listen.Apply(new HostSettings(data.Folder(parsed)), parsed) with
+            DataFolder folder = data.Folder(parsed);
+            ServeFiles given = files.Read(parsed, isFirstRun: !File.Exists(folder.DatabasePath));
+            HostSettings settings = listen.Apply(new HostSettings(folder), parsed) with
             {
                 Broker = parsed.GetValue(broker) is { } url ? BrokerAddress(url) : null,
                 BrokerAuthority = parsed.GetValue(brokerCertificate) is { } path ? Certificates.LoadAuthority(path) : null,

@@ -24,12 +24,16 @@ internal sealed class ServeFiles(Output output)
     private const string Who = "command line";
 
     private readonly List<Action<Coordinator>> _loads = [];
-    private readonly List<(string Path, Action<Coordinator, InputFile> Load)> _watched = [];
+    private readonly List<(string Option, string Path, Action<Coordinator, InputFile> Load)> _watched = [];
 
     public void Load(Coordinator coordinator)
     {
         _loads.ForEach(load => load(coordinator));
-        _watched.ForEach(file => file.Load(coordinator, InputFile.FromPath(file.Path)));
+        foreach (var (option, path, load) in _watched)
+        {
+            // A file that was broken while the coordinator ran must not keep it from starting again.
+            Try(() => load(coordinator, InputFile.FromPath(path)), forgive: LastGiven(coordinator, option) is not null);
+        }
     }
 
     /// <summary>Loads the forecast and the individual guidance again whenever they are saved, until told to stop.</summary>
@@ -41,7 +45,7 @@ internal sealed class ServeFiles(Output output)
         var loaded = new DateTime[_watched.Count];
         while (await timer.WaitForNextTickAsync(CancellationToken.None))
         {
-            foreach (var (i, (path, load)) in _watched.Index())
+            foreach (var (i, (_, path, load)) in _watched.Index())
             {
                 // Not until it has stood still for a second, since half a file can be a valid one.
                 (DateTime before, seen[i]) = (seen[i], File.GetLastWriteTimeUtc(path));
@@ -50,26 +54,33 @@ internal sealed class ServeFiles(Output output)
                     continue;
                 }
 
-                try
-                {
-                    loaded[i] = seen[i];
-                    load(coordinator, InputFile.FromPath(path));
-                }
-                catch (Exception problem) when (problem is InputException or IOException)
-                {
-                    output.Note($"warning: {problem.Message} What was loaded before stays in force.");
-                }
+                loaded[i] = seen[i];
+                Try(() => load(coordinator, InputFile.FromPath(path)), forgive: true);
             }
         }
     }
 
+    private static string? LastGiven(Coordinator coordinator, string option) => coordinator.Change((_, database) => database.ReadDocument($"given {option}"));
+
     private static void IfNew(Coordinator coordinator, string option, ReadOnlySpan<byte> given, Action load)
     {
         string hash = Convert.ToHexString(SHA256.HashData(given));
-        if (coordinator.Change((_, database) => database.ReadDocument($"given {option}")) != hash)
+        if (LastGiven(coordinator, option) != hash)
         {
             load();
             coordinator.Change((_, database) => database.WriteDocument($"given {option}", hash));
+        }
+    }
+
+    private void Try(Action load, bool forgive)
+    {
+        try
+        {
+            load();
+        }
+        catch (Exception problem) when (forgive && problem is InputException or IOException)
+        {
+            output.Note($"warning: {problem.Message} What was loaded before stays in force.");
         }
     }
 
@@ -90,7 +101,7 @@ internal sealed class ServeFiles(Output output)
     private void AddMethod(PlanMethod method) => _loads.Add(coordinator =>
         IfNew(coordinator, "method", Encoding.UTF8.GetBytes(PlanMethods.NameOf(method)), () => new EventOperations(coordinator, Who).SetMethod(method)));
 
-    private void Watch(string option, string path, Func<ListOperations, InputFile, IEnumerable<FileWarning>> load) => _watched.Add((path, (coordinator, file) =>
+    private void Watch(string option, string path, Func<ListOperations, InputFile, IEnumerable<FileWarning>> load) => _watched.Add((option, path, (coordinator, file) =>
         IfNew(coordinator, option, file.Bytes, () =>
         {
             output.Warn(path, load(new ListOperations(coordinator, Who), file));
@@ -117,7 +128,8 @@ internal sealed class ServeFiles(Output output)
             command.Add(_method);
         }
 
-        public ServeFiles Read(ParseResult parsed)
+        /// <param name="isFirstRun">Then every file is tried now, so that a bad one leaves no data folder behind.</param>
+        public ServeFiles Read(ParseResult parsed, bool isFirstRun)
         {
             var output = new Output(parsed);
             var files = new ServeFiles(output);
@@ -142,19 +154,25 @@ internal sealed class ServeFiles(Output output)
 
             if (parsed.GetValue(_forecast) is { } forecast)
             {
-                var file = InputFile.FromPath(forecast);
-                _ = lookup is null ? null : ForecastsReader.Read(file, lookup);
+                TryOnFirstRun(forecast, ForecastsReader.Read);
                 files.Watch("forecast", forecast, (lists, saved) => lists.LoadForecast(saved));
             }
 
             if (parsed.GetValue(_guidance) is { } guidance)
             {
-                var file = InputFile.FromPath(guidance);
-                _ = lookup is null ? null : IndividualGuidanceReader.Read(file, lookup);
+                TryOnFirstRun(guidance, IndividualGuidanceReader.Read);
                 files.Watch("individual-guidance", guidance, (lists, saved) => lists.LoadIndividualGuidance(saved).Warnings);
             }
 
             return files;
+
+            void TryOnFirstRun(string path, Func<InputFile, ShelterLookup, object> read)
+            {
+                if (isFirstRun && InputFile.FromPath(path) is var file && lookup is not null)
+                {
+                    read(file, lookup);
+                }
+            }
         }
     }
 }

@@ -6,6 +6,8 @@ namespace ShelterNet.Server.Store;
 /// <summary>A backup is one SQLite file that holds everything: counts, history, terminals and the certificate that they trust.</summary>
 internal static class Backups
 {
+    private static readonly string[] DatabaseEndings = ["", "-wal", "-shm", "-journal"];
+
     /// <summary>Copies one consistent moment, while a coordinator goes on writing.</summary>
     public static void Make(DataFolder folder, string path)
     {
@@ -37,7 +39,7 @@ internal static class Backups
         File.Delete(restored);
         CopyInto(backup, restored);
         string? aside = null;
-        foreach (string file in Directory.GetFiles(folder.Root, Path.GetFileName(folder.DatabasePath) + "*"))
+        foreach (string file in DatabaseEndings.Select(ending => folder.DatabasePath + ending).Where(File.Exists))
         {
             aside ??= Directory.CreateDirectory(folder.PathOf($"before-restore-{now:yyyyMMdd-HHmmss-fff}")).FullName;
             File.Move(file, Path.Combine(aside, Path.GetFileName(file)));

@@ -93,6 +93,19 @@ public sealed class ServeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_forecast_file_that_has_been_broken_since_does_not_keep_it_from_starting_again()
+    {
+        var forecast = _scratch.Write("forecast.csv", "shelter,expected\nA,5\n");
+        (await ServeAsync("--forecast", forecast)).Dispose();
+        _scratch.Write("forecast.csv", "shelter,expected\nNowhere,2\n");
+
+        using var again = await ServeAsync("--forecast", forecast);
+
+        await again.UntilItSays("stays in force");
+        Assert.Equal(5, Stored().Shelter("A").Listing.Expected);
+    }
+
+    [Fact]
     public async Task A_restart_with_the_same_list_does_not_undo_what_was_changed_since()
     {
         (await ServeAsync()).Dispose();
