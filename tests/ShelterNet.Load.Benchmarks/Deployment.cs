@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
 using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
@@ -36,7 +37,12 @@ internal sealed class Deployment : IDisposable
         new ListOperations(coordinator, "load").ImportShelters(shelters);
         new EventOperations(coordinator, "load").Start(EventKind.Drill, "Load", Hazards.None);
         Terminals = [.. shelters.Select(shelter => new Enrolment(coordinator, "load").Enrol(shelter.Id))];
-        Authority = broker == "embedded-tls" ? Certificates.Make(database, [])[^1].RawData : null;
+        Trust = broker != "embedded-tls" ? null : new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            CustomTrustStore = { Certificates.Make(database, [])[^1] },
+        };
     }
 
     public DataFolder Folder { get; }
@@ -44,7 +50,7 @@ internal sealed class Deployment : IDisposable
     public EnrolledTerminal[] Terminals { get; }
 
     /// <summary>Null without TLS.</summary>
-    public byte[]? Authority { get; }
+    public X509ChainPolicy? Trust { get; }
 
     public int MqttPort { get; } = FreePort();
 

@@ -16,21 +16,24 @@ internal sealed class LightMqtt(Stream stream) : IDisposable
     public const int Publish = 3;
     public const int PublishAck = 4;
 
+    // Real terminals each have a processor. Here thousands of handshakes would share two, and all time out together.
+    private static readonly SemaphoreSlim Dialling = new(64);
+
     private readonly byte[] _byte = new byte[1];
 
-    public static async Task<LightMqtt> ConnectAsync(int port, byte[]? authority, string id, string secret, CancellationToken cancellation)
+    public static async Task<LightMqtt> ConnectAsync(int port, X509ChainPolicy? trust, string id, string secret, CancellationToken cancellation)
     {
+        SemaphoreSlim? turn = trust is null ? null : Dialling;
+        await (turn?.WaitAsync(cancellation) ?? Task.CompletedTask);
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try
         {
             await socket.ConnectAsync(IPAddress.Loopback, port, cancellation);
             Stream stream = new NetworkStream(socket, ownsSocket: true);
-            if (authority is not null)
+            if (trust is not null)
             {
-                var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
-                trust.CustomTrustStore.Add(X509CertificateLoader.LoadCertificate(authority));
                 var tls = new SslStream(stream);
-                await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "localhost", CertificateChainPolicy = trust }, cancellation);
+                await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "localhost", CertificateChainPolicy = trust.Clone(), AllowTlsResume = false }, cancellation);
                 stream = tls;
             }
 
@@ -42,6 +45,10 @@ internal sealed class LightMqtt(Stream stream) : IDisposable
         {
             socket.Dispose();
             throw;
+        }
+        finally
+        {
+            turn?.Release();
         }
     }
 

@@ -68,7 +68,7 @@ internal sealed class LoadTerminal(EnrolledTerminal enrolled, Timings acknowledg
 
             try
             {
-                using LightMqtt link = await LightMqtt.ConnectAsync(deployment.MqttPort, deployment.Authority, enrolled.Id, enrolled.Secret, stop);
+                using LightMqtt link = await LightMqtt.ConnectAsync(deployment.MqttPort, deployment.Trust, enrolled.Id, enrolled.Secret, stop);
                 Array.ForEach(Topics.SentTo(enrolled.Id), link.Subscribe);
                 Use(() => { _link = link; });
                 while (true)

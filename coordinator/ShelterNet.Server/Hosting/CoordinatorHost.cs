@@ -25,6 +25,9 @@ internal sealed class CoordinatorHost : IAsyncDisposable
     /// <summary>Unless a route allows more, as an upload does once its sender has signed in.</summary>
     public const int MostRequestBytes = 64 * 1024;
 
+    // Longer than Kestrel's 10 s: a terminal is slow at cryptography, and after a restart all of them dial at once.
+    private static readonly TimeSpan HandshakeTimeout = TimeSpan.FromSeconds(30);
+
     // Undone in reverse: stop listening, stop planning, store what has come in, close the store, let go of the folder.
     private readonly Stack<Func<ValueTask>> _shutdown = new();
     private readonly List<(Listener Listener, ListenOptions Bound)> _listening = [];
@@ -158,7 +161,7 @@ internal sealed class CoordinatorHost : IAsyncDisposable
                 port.Protocols = HttpProtocols.Http1;
                 if (listener.Tls && _certificate is [var own, ..])
                 {
-                    port.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = own, ServerCertificateChain = [.. _certificate.Skip(1)] });
+                    port.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = own, ServerCertificateChain = [.. _certificate.Skip(1)], HandshakeTimeout = HandshakeTimeout });
                 }
 
                 if (IsMqtt(listener))
