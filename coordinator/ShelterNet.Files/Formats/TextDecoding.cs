@@ -61,6 +61,9 @@ internal static partial class TextDecoding
             [0xFF, 0xFE, ..] => false,
             [0xFE, 0xFF, ..] => true,
             _ when firstZero < 0 => null,
+
+            // UTF-16 that passes for UTF-8 is half zeros. A few are strays in a cell.
+            _ when bytes.Count((byte)0) < bytes.Length / 20 && Utf8.IsValid(bytes) => null,
             _ => MemoryMarshal.Cast<byte, ushort>(bytes).IndexOfAny<ushort>(0x000A, 0x000D) < 0,
         };
         return bigEndian is null ? null : new UnicodeEncoding(bigEndian.Value, byteOrderMark: false, throwOnInvalidBytes: true);

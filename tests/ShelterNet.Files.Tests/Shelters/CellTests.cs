@@ -77,6 +77,10 @@ public class CellTests
         Assert.InRange(Saved.Shelters(text).Single().Position.Value.MetresTo(new(35.51, 135.25)), 0, 0.01);
 
     [Fact]
+    public void A_stray_zero_byte_does_not_make_a_file_UTF_16() =>
+        Assert.Equal("北小学校", Saved.Shelters("id,name,lat,lon,capacity\nA,北小学校\0,35.51,135.25,100").Single().Name);
+
+    [Fact]
     public void Degrees_without_their_minutes_are_not_a_position() =>
         Assert.Null(Saved.Shelters("名称,緯度(度),緯度(分),経度(度),経度(分)\n甲,35,,135,15").Single().Position);
 
