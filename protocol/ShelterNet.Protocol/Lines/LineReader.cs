@@ -32,7 +32,7 @@ public sealed class LineReader
         }
     }
 
-    /// <summary>The key of the present line.</summary>
+    /// <summary>The key of the present line, or "" where it has none that any release could know.</summary>
     public string Key { get; private set; } = "";
 
     /// <summary>Whether the present line has another value.</summary>
@@ -64,36 +64,17 @@ public sealed class LineReader
 
         _at++;
         _line++;
-        Key = Word();
+        Key = TryWord() ?? "";
         return Key != "end";
     }
 
     /// <summary>The next word, or "" where the line has no more.</summary>
-    public string Word()
-    {
-        if (!HasValue)
-        {
-            return "";
-        }
-
-        int length = 0;
-        for (; !AtWordEnd(); _at++)
-        {
-            if (length == MaxWordLength || _bytes[_at] < '!' || _bytes[_at] > '~')
-            {
-                throw Problem("a word must be at most 32 ASCII characters");
-            }
-
-            _word[length++] = (char)_bytes[_at];
-        }
-
-        return new string(_word, 0, length);
-    }
+    public string Word() => TryWord() ?? throw Problem("a word must be at most 32 ASCII characters");
 
     /// <summary>The place of the next word among <paramref name="words"/>, or <paramref name="otherwise"/> for a word of a later release.</summary>
     public int OneOf(string[] words, int otherwise)
     {
-        string word = Word();
+        string? word = TryWord();
         for (int i = 0; i < words.Length; i++)
         {
             if (words[i] == word)
@@ -192,6 +173,28 @@ public sealed class LineReader
     }
 
     public MessageException Problem(string cause) => new("line " + _line + ": " + cause);
+
+    /// <summary>Passes over the next word. Null where it is too long, or not printable ASCII.</summary>
+    private string? TryWord()
+    {
+        if (!HasValue)
+        {
+            return "";
+        }
+
+        int length = 0;
+        bool readable = true;
+        for (; !AtWordEnd(); _at++)
+        {
+            readable = readable && length < MaxWordLength && _bytes[_at] >= '!' && _bytes[_at] <= '~';
+            if (readable)
+            {
+                _word[length++] = (char)_bytes[_at];
+            }
+        }
+
+        return readable ? new string(_word, 0, length) : null;
+    }
 
     private bool AtWordEnd() => _at == _bytes.Length || _bytes[_at] == ' ' || _bytes[_at] == '\n' || _bytes[_at] == '\r';
 }

@@ -31,7 +31,11 @@ public class MessageTests
 
     [Theory]
     [InlineData("in 12", "in 12 99 more")]
-    [InlineData("in 12", "battery 80\n\nin  12")]
+    [InlineData("in 12", "humidity 80\n\nin  12")]
+    [InlineData("in 12", "温度 21\nin 12")]
+    [InlineData("in 12", "in 12\nin° 99")]
+    [InlineData("in 12", "a-key-that-is-longer-than-32-characters 1\nin 12")]
+    [InlineData("end", "faults 煙 flash\nend\n")]
     [InlineData("\n", "\r\n")]
     [InlineData("end", "faults smoke\nend\n")]
     public void Lines_and_values_of_a_later_release_are_passed_over(string text, string with) =>
