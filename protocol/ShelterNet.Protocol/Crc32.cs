@@ -1,19 +1,46 @@
 namespace ShelterNet.Protocol;
 
-/// <summary>CRC-32 as in zlib, a byte at a time: an interpreter is too slow to go bit by bit.</summary>
+/// <summary>CRC-32 as in zlib. An interpreter takes 20 instructions a byte, so a board lends its own.</summary>
 public static class Crc32
 {
-    private static readonly uint[] Table = MakeTable();
+    // What every CRC-32 gives for the ASCII digits 1 to 9.
+    private const uint CheckValue = 0xCBF43926;
+
+    private static uint[]? _table;
+    private static Function? _native;
+
+    internal delegate uint Function(byte[] bytes, int start, int length);
 
     public static uint Of(byte[] bytes, int start)
     {
+        // The ESP32 firmware's takes a 16-bit length, and is wrong for no bytes.
+        int length = bytes.Length - start;
+        if (_native is not null && length > 0 && length <= short.MaxValue)
+        {
+            return _native(bytes, start, length);
+        }
+
+        uint[] table = _table ??= MakeTable();
         uint crc = 0xFFFFFFFF;
         for (int i = start; i < bytes.Length; i++)
         {
-            crc = Table[(int)((crc ^ bytes[i]) & 0xFF)] ^ (crc >> 8);
+            crc = table[(byte)(crc ^ bytes[i])] ^ (crc >> 8);
         }
 
         return ~crc;
+    }
+
+    /// <summary>Uses another implementation from now on, unless it gives the wrong check value.</summary>
+    internal static bool TryUse(Function native)
+    {
+        byte[] digits = { 0, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39 };
+        if (native(digits, 1, 9) != CheckValue)
+        {
+            return false;
+        }
+
+        _native = native;
+        return true;
     }
 
     private static uint[] MakeTable()

@@ -26,6 +26,11 @@ public sealed class DoorTerminal
     private readonly Reporter _reporter;
     private bool _badPlan;
 
+    // Kept until the totals or the plan change, so that an idle terminal allocates nothing.
+    private Instruction? _instructionForOne;
+    private Sign? _sign;
+    private int _signPartySize;
+
     /// <param name="entropy">Differs from one start to the next, and between devices; it names a new series if one is needed.</param>
     /// <param name="standingPlan">Followed until a plan comes from the coordinator.</param>
     /// <param name="enrolledArt">Shown until the coordinator sends other bitmaps.</param>
@@ -89,7 +94,19 @@ public sealed class DoorTerminal
 
     private int CountedElsewhere => _state.Plan is { } plan ? plan.RecountOccupancy - plan.RecountInside : 0;
 
-    public Sign SignAt(long uptimeMs) => new(InstructionFor(PartySize), Plan, _reporter.IsOffline(uptimeMs));
+    private Instruction InstructionForOne => _instructionForOne ??= InstructionFor(1);
+
+    public Sign SignAt(long uptimeMs)
+    {
+        bool offline = _reporter.IsOffline(uptimeMs);
+        if (_sign is null || _sign.Offline != offline || _signPartySize != PartySize)
+        {
+            _sign = new Sign(PartySize == 1 ? InstructionForOne : InstructionFor(PartySize), Plan, offline);
+            _signPartySize = PartySize;
+        }
+
+        return _sign;
+    }
 
     public Faults FaultsAt(long uptimeMs) =>
         _beams.FaultsAt(uptimeMs) | PanelFaults | (_state.Failing ? Faults.Flash : Faults.None) | (_badPlan ? Faults.BadPlan : Faults.None);
@@ -209,6 +226,7 @@ public sealed class DoorTerminal
         }
 
         _state.Replace(plan, message);
+        ForgetSign();
         _art.Need(plan, _standingPlan);
         ObeyModeOrder(uptimeMs);
         _reporter.Urgent = true;
@@ -221,7 +239,8 @@ public sealed class DoorTerminal
     public bool ReceiveArt(byte[] message) => _art.Receive(message);
 
     /// <summary>The report to send now, or null where none is due. Ask only when there is a link to send it on.</summary>
-    public byte[]? TakeReport(long uptimeMs) => _reporter.Take(InstructionFor(1), SignBearingDegrees, _art.Stock, FaultsAt(uptimeMs), uptimeMs);
+    public byte[]? TakeReport(long uptimeMs) =>
+        _reporter.Take(InstructionForOne, SignBearingDegrees, _art.Stock, FaultsAt(uptimeMs), uptimeMs);
 
     /// <summary>The next report goes though nothing has changed.</summary>
     public void ReportSoon() => _reporter.Urgent = true;
@@ -245,6 +264,12 @@ public sealed class DoorTerminal
         }
     }
 
+    private void ForgetSign()
+    {
+        _instructionForOne = null;
+        _sign = null;
+    }
+
     private int TakeParty()
     {
         int people = PartySize;
@@ -262,6 +287,7 @@ public sealed class DoorTerminal
     private void TotalsChanged(long uptimeMs)
     {
         CountChanges++;
+        ForgetSign();
         _state.TotalsChanged();
         _state.Save(uptimeMs);
     }

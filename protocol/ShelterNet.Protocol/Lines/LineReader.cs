@@ -6,9 +6,11 @@ namespace ShelterNet.Protocol.Lines;
 /// Reads a message in one pass: a header, then lines of a key and values, then "end".
 /// Values that the caller does not ask for are skipped, which is what leaves room for new fields.
 /// </summary>
+/// <remarks>Loops use locals, and long scans use Array.IndexOf, because a terminal interprets this code.</remarks>
 public sealed class LineReader
 {
     private const int MaxWordLength = 32;
+    private const int MaxDigits = 10;
 
     private readonly byte[] _bytes;
     private readonly char[] _word = new char[MaxWordLength];
@@ -36,27 +38,12 @@ public sealed class LineReader
     public string Key { get; private set; } = "";
 
     /// <summary>Whether the present line has another value.</summary>
-    public bool HasValue
-    {
-        get
-        {
-            while (_at < _bytes.Length && (_bytes[_at] == ' ' || _bytes[_at] == '\r'))
-            {
-                _at++;
-            }
-
-            return _at < _bytes.Length && _bytes[_at] != '\n';
-        }
-    }
+    public bool HasValue => SkipSpaces() != '\n';
 
     /// <summary>Moves to the next line; false at "end". A message cut short has no "end" and is refused.</summary>
     public bool NextLine()
     {
-        while (_at < _bytes.Length && _bytes[_at] != '\n')
-        {
-            _at++;
-        }
-
+        _at = Find((byte)'\n', _bytes.Length);
         if (_at == _bytes.Length)
         {
             throw Problem("the message stops before 'end'");
@@ -88,21 +75,22 @@ public sealed class LineReader
 
     public int Number(int least, int most)
     {
-        bool negative = HasValue && _bytes[_at] == '-';
-        if (negative)
-        {
-            _at++;
-        }
-
+        bool negative = SkipSpaces() == '-';
+        byte[] bytes = _bytes;
+        int start = negative ? _at + 1 : _at;
+        int at = start;
+        int next = '\n';
         long value = 0;
-        int digits = 0;
-        for (; digits < 10 && !AtWordEnd() && _bytes[_at] >= '0' && _bytes[_at] <= '9'; digits++)
+        while (at < bytes.Length && (uint)((next = bytes[at]) - '0') <= 9)
         {
-            value = (value * 10) + (_bytes[_at++] - '0');
+            value = (value * 10) + (next - '0');
+            at++;
         }
 
+        _at = at;
         value = negative ? -value : value;
-        if (digits == 0 || !AtWordEnd() || value < least || value > most)
+        bool wordEnds = next == ' ' || next == '\n' || next == '\r' || at == bytes.Length;
+        if (at == start || at - start > MaxDigits || !wordEnds || value < least || value > most)
         {
             throw Problem("'" + Key + "' needs a whole number from " + least + " to " + most);
         }
@@ -119,13 +107,10 @@ public sealed class LineReader
     /// <summary>The rest of the line, undecoded: mscorlib has no text encodings.</summary>
     public byte[] Rest(int mostBytes)
     {
-        int start = HasValue ? _at : -1;
-        while (_at < _bytes.Length && _bytes[_at] != '\n' && _bytes[_at] != '\r')
-        {
-            _at++;
-        }
-
-        byte[] rest = new byte[start < 0 ? 0 : _at - start];
+        SkipSpaces();
+        int start = _at;
+        _at = Find((byte)'\r', Find((byte)'\n', _bytes.Length));
+        byte[] rest = new byte[_at - start];
         if (rest.Length > mostBytes)
         {
             throw Problem("'" + Key + "' has text longer than " + mostBytes + " bytes");
@@ -177,24 +162,59 @@ public sealed class LineReader
     /// <summary>Passes over the next word. Null where it is too long, or not printable ASCII.</summary>
     private string? TryWord()
     {
-        if (!HasValue)
+        SkipSpaces();
+        byte[] bytes = _bytes;
+        char[] word = _word;
+        int at = _at;
+        int end = at + MaxWordLength < bytes.Length ? at + MaxWordLength : bytes.Length;
+        int length = 0;
+        for (int next; at < end && (uint)((next = bytes[at]) - '!') <= '~' - '!'; at++)
         {
-            return "";
+            word[length++] = (char)next;
         }
 
-        int length = 0;
-        bool readable = true;
-        for (; !AtWordEnd(); _at++)
+        int readTo = at;
+        while (at < bytes.Length && bytes[at] != ' ' && bytes[at] != '\n' && bytes[at] != '\r')
         {
-            readable = readable && length < MaxWordLength && _bytes[_at] >= '!' && _bytes[_at] <= '~';
-            if (readable)
+            at++;
+        }
+
+        _at = at;
+        if (at != readTo)
+        {
+            return null;
+        }
+
+        return length == 0 ? "" : new string(word, 0, length);
+    }
+
+    /// <returns>The first byte that is not a space, or a line feed at the end of the message.</returns>
+    private int SkipSpaces()
+    {
+        byte[] bytes = _bytes;
+        for (int at = _at; at < bytes.Length; at++)
+        {
+            int next = bytes[at];
+            if (next != ' ' && next != '\r')
             {
-                _word[length++] = (char)_bytes[_at];
+                _at = at;
+                return next;
             }
         }
 
-        return readable ? new string(_word, 0, length) : null;
+        _at = bytes.Length;
+        return '\n';
     }
 
-    private bool AtWordEnd() => _at == _bytes.Length || _bytes[_at] == ' ' || _bytes[_at] == '\n' || _bytes[_at] == '\r';
+    /// <summary>Where the byte next stands before <paramref name="end"/>, or else that end.</summary>
+    private int Find(byte wanted, int end)
+    {
+        if (_at == end || _bytes[_at] == wanted)
+        {
+            return _at;
+        }
+
+        int found = Array.IndexOf(_bytes, wanted, _at, end - _at);
+        return found < 0 ? end : found;
+    }
 }

@@ -5,6 +5,9 @@ namespace ShelterNet.Protocol.Lines;
 /// <summary>Writes what <see cref="LineReader"/> reads.</summary>
 public sealed class LineWriter
 {
+    // A space, a sign and ten digits.
+    private const int LongestNumber = 12;
+
     private byte[] _bytes = new byte[256];
     private int _length;
 
@@ -32,13 +35,28 @@ public sealed class LineWriter
 
     public LineWriter Number(int value)
     {
-        Append((byte)' ');
-        if (value < 0)
+        byte[] bytes = Room(LongestNumber);
+        int at = _length;
+        bytes[at++] = (byte)' ';
+        long left = value;
+        if (left < 0)
         {
-            Append((byte)'-');
+            bytes[at++] = (byte)'-';
+            left = -left;
         }
 
-        AppendDigits(value < 0 ? -(long)value : value);
+        for (long power = 10; power <= left; power *= 10)
+        {
+            at++;
+        }
+
+        _length = at + 1;
+        do
+        {
+            bytes[at--] = (byte)('0' + (left % 10));
+            left /= 10;
+        }
+        while (left > 0);
         return this;
     }
 
@@ -77,32 +95,41 @@ public sealed class LineWriter
         return Copy(_length);
     }
 
-    private void AppendDigits(long value)
+    /// <param name="ascii">A word that has been read, and so holds no line feed.</param>
+    internal void Verbatim(byte[] ascii)
     {
-        if (value >= 10)
+        if (ascii.Length > 0)
         {
-            AppendDigits(value / 10);
+            Append((byte)' ');
+            Array.Copy(ascii, 0, Room(ascii.Length), _length, ascii.Length);
+            _length += ascii.Length;
         }
-
-        Append((byte)('0' + (value % 10)));
     }
 
     private void Append(string ascii)
     {
-        for (int i = 0; i < ascii.Length; i++)
+        int length = ascii.Length;
+        byte[] bytes = Room(length);
+        int at = _length;
+        for (int i = 0; i < length; i++)
         {
-            Append((byte)ascii[i]);
+            bytes[at + i] = (byte)ascii[i];
         }
+
+        _length = at + length;
     }
 
-    private void Append(byte value)
+    private void Append(byte value) => Room(1)[_length++] = value;
+
+    /// <summary>The buffer, with room for this many more bytes.</summary>
+    private byte[] Room(int more)
     {
-        if (_length == _bytes.Length)
+        if (_length + more > _bytes.Length)
         {
-            _bytes = Copy(_length * 2);
+            _bytes = Copy(2 * (_length + more));
         }
 
-        _bytes[_length++] = value;
+        return _bytes;
     }
 
     private byte[] Copy(int size)

@@ -59,26 +59,7 @@ public sealed class TerminalConfiguration
     public Art Art { get; set; } = new();
 
     /// <exception cref="MessageException">The bytes are not a whole configuration.</exception>
-    public static TerminalConfiguration Parse(byte[] bytes)
-    {
-        var reader = new LineReader(bytes, Kind, MostBytes);
-        var configuration = new TerminalConfiguration();
-        var networks = new ArrayList();
-        while (reader.NextLine())
-        {
-            configuration.ReadLine(reader, networks);
-        }
-
-        configuration.Networks = new WifiNetwork[networks.Count];
-        networks.CopyTo(configuration.Networks, 0);
-        if (configuration.StandingPlan is not null)
-        {
-            configuration.StandingPlan = Plan.Parse(reader.After());
-        }
-
-        string? lack = configuration.Lack();
-        return lack is null ? configuration : throw new MessageException(lack);
-    }
+    public static TerminalConfiguration Parse(byte[] bytes) => Parse(bytes, checkBitmaps: true);
 
     /// <exception cref="MessageException">A terminal would refuse the file.</exception>
     public byte[] Encode()
@@ -110,7 +91,29 @@ public sealed class TerminalConfiguration
         return file;
     }
 
-    private void ReadLine(LineReader reader, ArrayList networks)
+    /// <param name="checkBitmaps">False leaves their text, which is most of the file, unread until they are drawn.</param>
+    internal static TerminalConfiguration Parse(byte[] bytes, bool checkBitmaps)
+    {
+        var reader = new LineReader(bytes, Kind, MostBytes);
+        var configuration = new TerminalConfiguration();
+        var networks = new ArrayList();
+        while (reader.NextLine())
+        {
+            configuration.ReadLine(reader, networks, checkBitmaps);
+        }
+
+        configuration.Networks = new WifiNetwork[networks.Count];
+        networks.CopyTo(configuration.Networks, 0);
+        if (configuration.StandingPlan is not null)
+        {
+            configuration.StandingPlan = Plan.Parse(reader.After());
+        }
+
+        string? lack = configuration.Lack();
+        return lack is null ? configuration : throw new MessageException(lack);
+    }
+
+    private void ReadLine(LineReader reader, ArrayList networks, bool checkBitmaps)
     {
         switch (reader.Key)
         {
@@ -153,7 +156,7 @@ public sealed class TerminalConfiguration
                 StandingPlan = new Plan();
                 break;
             default:
-                Art.ReadLine(reader);
+                Art.ReadLine(reader, checkBitmaps);
                 break;
         }
     }

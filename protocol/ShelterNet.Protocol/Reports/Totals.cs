@@ -139,16 +139,6 @@ public sealed class Totals
         _sent[index] = people;
     }
 
-    private int IndexOf(int shelterNumber)
-    {
-        for (int i = 0; i < _destinations.Length; i++)
-        {
-            if (_destinations[i] == shelterNumber)
-            {
-                return i;
-            }
-        }
-
-        return -1;
-    }
+    private int IndexOf(int shelterNumber) =>
+        _destinations.Length == 0 ? -1 : Array.IndexOf(_destinations, shelterNumber, 0, _destinations.Length);
 }

@@ -1,3 +1,4 @@
+using System;
 using System.Collections;
 using ShelterNet.Protocol.Lines;
 
@@ -15,6 +16,9 @@ public sealed class Art
 
     private readonly ArrayList _pieces = new();
 
+    // The pieces' keys, in their order, so that finding one is a single call into the runtime.
+    private int[] _keys = new int[8];
+
     /// <summary>Changes with the coordinator's font or wording. A terminal that is sent another style drops what it holds.</summary>
     public int Style { get; set; }
 
@@ -23,21 +27,15 @@ public sealed class Art
     public ArtPiece this[int index]
     {
         get => (ArtPiece)_pieces[index]!;
-        set => _pieces[index] = value;
+        set
+        {
+            _pieces[index] = value;
+            _keys[index] = value.Key;
+        }
     }
 
     /// <exception cref="MessageException">The bytes are not art.</exception>
-    public static Art Parse(byte[] bytes)
-    {
-        var reader = new LineReader(bytes, Kind);
-        var art = new Art();
-        while (reader.NextLine())
-        {
-            art.ReadLine(reader);
-        }
-
-        return art.Style != NoStyle ? art : throw reader.Problem("art needs 'style'");
-    }
+    public static Art Parse(byte[] bytes) => Parse(bytes, checkBitmaps: true);
 
     public byte[] Encode()
     {
@@ -46,24 +44,46 @@ public sealed class Art
         return writer.End();
     }
 
-    public void Add(ArtPiece piece) => _pieces.Add(piece);
-
-    /// <summary>The piece's columns, or null.</summary>
-    public ushort[]? Find(int key)
+    public void Add(ArtPiece piece)
     {
-        for (int i = 0; i < Count; i++)
+        int count = _pieces.Count;
+        if (count == _keys.Length)
         {
-            if (this[i].Key == key)
-            {
-                return this[i].Columns;
-            }
+            int[] keys = new int[2 * count];
+            Array.Copy(_keys, keys, count);
+            _keys = keys;
         }
 
-        return null;
+        _keys[count] = piece.Key;
+        _pieces.Add(piece);
+    }
+
+    /// <summary>The piece's columns, or null.</summary>
+    public ushort[]? Find(int key) => PieceOf(key)?.Columns;
+
+    /// <param name="checkBitmaps">False leaves their text unread until they are drawn.</param>
+    internal static Art Parse(byte[] bytes, bool checkBitmaps)
+    {
+        var reader = new LineReader(bytes, Kind);
+        var art = new Art();
+        while (reader.NextLine())
+        {
+            art.ReadLine(reader, checkBitmaps);
+        }
+
+        return art.Style != NoStyle ? art : throw reader.Problem("art needs 'style'");
+    }
+
+    internal bool Has(int key) => Array.IndexOf(_keys, key, 0, _pieces.Count) >= 0;
+
+    internal ArtPiece? PieceOf(int key)
+    {
+        int index = Array.IndexOf(_keys, key, 0, _pieces.Count);
+        return index < 0 ? null : this[index];
     }
 
     /// <summary>Takes the reader's present line if it is art.</summary>
-    internal void ReadLine(LineReader reader)
+    internal void ReadLine(LineReader reader, bool checkBitmaps)
     {
         if (reader.Key == "style")
         {
@@ -71,7 +91,12 @@ public sealed class Art
         }
         else if (reader.Key == "piece")
         {
-            Add(Count < MostPieces ? ArtPiece.Read(reader) : throw reader.Problem("more than " + MostPieces + " pieces"));
+            if (Count == MostPieces)
+            {
+                throw reader.Problem("more than " + MostPieces + " pieces");
+            }
+
+            Add(ArtPiece.Read(reader, checkBitmaps));
         }
     }
 

@@ -5,6 +5,8 @@ namespace ShelterNet.Protocol.Signs;
 /// <summary>The letters that every terminal has, seven pixels high: enough for its English and its numbers, with no font.</summary>
 internal static class Lettering
 {
+    private const int WidestGlyph = 5;
+
     // By character code, made when first needed.
     private static readonly ushort[]?[] Glyphs = new ushort[128][];
 
@@ -48,16 +50,26 @@ internal static class Lettering
         return both;
     }
 
+    /// <summary>Makes every letter now, so that no page has to.</summary>
+    public static void Prepare()
+    {
+        foreach (char letter in "0123456789ABCDEFGHIKLMNOPRSTUVWYkmo#*.,: ?".ToCharArray())
+        {
+            Glyph(letter);
+        }
+    }
+
     /// <param name="rows">From the top, with a space between them and '#' for a lit pixel.</param>
     public static ushort[] FromRows(string rows)
     {
         char[] pixels = rows.ToCharArray();
         ushort[] columns = new ushort[rows.IndexOf(' ')];
+        int stride = columns.Length + 1;
         for (int i = 0; i < pixels.Length; i++)
         {
             if (pixels[i] == '#')
             {
-                columns[i % (columns.Length + 1)] |= (ushort)(1 << (i / (columns.Length + 1)));
+                columns[i % stride] |= (ushort)(1 << (i / stride));
             }
         }
 
@@ -67,21 +79,17 @@ internal static class Lettering
     private static ushort[] Line(string text)
     {
         char[] letters = text.ToCharArray();
-        int width = -1;
-        foreach (char letter in letters)
-        {
-            width += Glyph(letter).Length + 1;
-        }
-
-        ushort[] line = new ushort[width];
+        ushort[] room = new ushort[letters.Length * (WidestGlyph + 1)];
         int x = 0;
         foreach (char letter in letters)
         {
-            ushort[] glyph = Glyph(letter);
-            Array.Copy(glyph, 0, line, x, glyph.Length);
+            ushort[] glyph = Glyphs[letter] ?? Glyph(letter);
+            Array.Copy(glyph, 0, room, x, glyph.Length);
             x += glyph.Length + 1;
         }
 
+        ushort[] line = new ushort[x - 1];
+        Array.Copy(room, line, line.Length);
         return line;
     }
 

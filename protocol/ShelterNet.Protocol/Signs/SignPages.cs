@@ -1,4 +1,3 @@
-using System;
 using System.Collections;
 using ShelterNet.Protocol.Plans;
 
@@ -15,13 +14,13 @@ public sealed class SignPages
     public const int TextWidth = 112;
     public const int WideTextWidth = Frame.Width - TextLeft;
 
-    private const int TextLeft = BadgeWidth + 2;
-    private const int ArrowLeft = TextLeft + TextWidth + 2;
-    private const int DistanceLeft = ArrowLeft + Symbols.Size + 1;
+    internal const int TextLeft = BadgeWidth + 2;
+    internal const int ArrowLeft = TextLeft + TextWidth + 2;
+    internal const int DistanceLeft = ArrowLeft + Symbols.Size + 1;
 
     private static readonly string[] CompassPoints = { "N", "NE", "E", "SE", "S", "SW", "W", "NW" };
 
-    private readonly ArrayList _frames = new();
+    private readonly ArrayList _pages = new();
     private readonly Art _art;
     private readonly bool _drill;
 
@@ -32,9 +31,10 @@ public sealed class SignPages
         _drill = drill;
     }
 
-    public int Count => _frames.Count;
+    public int Count => _pages.Count;
 
-    public Frame this[int index] => (Frame)_frames[index]!;
+    /// <summary>Drawn when first asked for, and the same object from then on.</summary>
+    public Frame this[int index] => PageAt(index).Frame;
 
     /// <summary>What arrivals are told. A redirect's arrow and distance stay lit while its words change.</summary>
     /// <param name="place">Where a redirect points, if the plan describes it.</param>
@@ -69,12 +69,19 @@ public sealed class SignPages
         AddSaying(new ushort[0], phrase, value.Length == 0 ? WideTextWidth : TextWidth);
         for (int page = first; page < Count && value.Length > 0; page++)
         {
-            this[page].Centre(Lettering.Fit(value, Frame.Width - ArrowLeft), ArrowLeft, Frame.Width - ArrowLeft);
+            PageAt(page).Value = value;
         }
     }
 
     /// <summary>Capitals in the built-in letters, for when there can be no bitmaps. A '|' breaks the line.</summary>
-    public void AddText(string english) => Add(new ushort[0], Lettering.Fit(english, WideTextWidth), WideTextWidth, japanese: false);
+    public void AddText(string english) => AddEnglish(new ushort[0], english, WideTextWidth);
+
+    /// <summary>Makes the built-in letters and symbols now, so that the first page to need one is not slow.</summary>
+    internal static void Prepare()
+    {
+        Lettering.Prepare();
+        Symbols.Prepare();
+    }
 
     private static ushort[] Direction(int bearingDegrees, int signBearingDegrees)
     {
@@ -101,15 +108,13 @@ public sealed class SignPages
     private void AddRedirect(int to, Place? place, bool closed, int signBearingDegrees)
     {
         int first = Count;
-        ushort[] name = (place is null ? null : _art.Find(place.NameKey)) ?? new ushort[0];
-        for (int left = 0; left < name.Length; left += TextWidth)
+        ArtPiece? name = place is null ? null : _art.PieceOf(place.NameKey);
+        for (int left = 0; name is not null && left < name.Width; left += TextWidth)
         {
-            ushort[] page = new ushort[name.Length - left < TextWidth ? name.Length - left : TextWidth];
-            Array.Copy(name, left, page, 0, page.Length);
-            Add(Symbols.Walker, page, TextWidth, japanese: true);
+            AddJapanese(Symbols.Walker, name, left, TextWidth);
         }
 
-        if (name.Length > 0)
+        if (Count > first)
         {
             AddJapanese(Symbols.Walker, Phrase.GoThere, TextWidth);
         }
@@ -120,7 +125,7 @@ public sealed class SignPages
         }
 
         string words = (closed ? Phrases.English(Phrase.NotOpen) + ". " : "") + Phrases.English(Phrase.GoThere) + "|SHELTER No." + to;
-        Add(Symbols.Walker, Lettering.Fit(words, TextWidth), TextWidth, japanese: false);
+        AddEnglish(Symbols.Walker, words, TextWidth);
         if (place is null)
         {
             return;
@@ -130,44 +135,33 @@ public sealed class SignPages
         ushort[] distance = Distance(place.DistanceMetres);
         for (int page = first; page < Count; page++)
         {
-            this[page].Centre(direction, ArrowLeft, Symbols.Size);
-            this[page].Centre(distance, DistanceLeft, Frame.Width - DistanceLeft);
+            PageAt(page).Direction = direction;
+            PageAt(page).Distance = distance;
         }
     }
 
     private void AddSaying(ushort[] symbol, Phrase phrase, int width)
     {
         AddJapanese(symbol, phrase, width);
-        Add(symbol, Lettering.Fit(Phrases.English(phrase), width), width, japanese: false);
+        AddEnglish(symbol, Phrases.English(phrase), width);
     }
 
     private void AddJapanese(ushort[] symbol, Phrase phrase, int width)
     {
-        if (_art.Find((int)phrase) is { Length: > 0 } words)
+        if (_art.PieceOf((int)phrase) is { Width: > 0 } words)
         {
-            Add(symbol, words, width, japanese: true);
+            AddJapanese(symbol, words, 0, width);
         }
     }
 
-    private void Add(ushort[] symbol, ushort[] words, int width, bool japanese)
+    private void AddJapanese(ushort[] symbol, ArtPiece words, int left, int width)
     {
-        var frame = new Frame();
-        frame.Centre(words, TextLeft, width);
-        if (_drill && japanese && _art.Find((int)Phrase.Drill) is { Length: > 0 } badge)
-        {
-            // Kanji this small cannot be read dark on light.
-            frame.Centre(badge, 0, BadgeWidth);
-        }
-        else if (_drill)
-        {
-            frame.Centre(Lettering.Small(Phrases.English(Phrase.Drill)), 0, BadgeWidth);
-            frame.Invert(0, BadgeWidth);
-        }
-        else
-        {
-            frame.Centre(symbol, 0, BadgeWidth);
-        }
-
-        _frames.Add(frame);
+        ArtPiece? badge = _drill ? _art.PieceOf((int)Phrase.Drill) : null;
+        _pages.Add(new SignPage(symbol, width, _drill) { Japanese = words, JapaneseLeft = left, Badge = badge });
     }
+
+    private void AddEnglish(ushort[] symbol, string words, int width) =>
+        _pages.Add(new SignPage(symbol, width, _drill) { English = words });
+
+    private SignPage PageAt(int index) => (SignPage)_pages[index]!;
 }

@@ -5,7 +5,7 @@ internal static class Symbols
 {
     public const int Size = 16;
 
-    public static readonly ushort[] Ring = Lettering.FromRows(
+    private const string RingRows =
         ".....######..... " +
         "...##########... " +
         "..############.. " +
@@ -21,9 +21,9 @@ internal static class Symbols
         ".#####....#####. " +
         "..############.. " +
         "...##########... " +
-        ".....######.....");
+        ".....######.....";
 
-    public static readonly ushort[] Walker = Lettering.FromRows(
+    private const string WalkerRows =
         "......###... " +
         "......###... " +
         "......###... " +
@@ -39,9 +39,9 @@ internal static class Symbols
         "..##...##... " +
         ".##.....##.. " +
         "##......##.. " +
-        "##......###.");
+        "##......###.";
 
-    private static readonly ushort[] Ahead = Lettering.FromRows(
+    private const string AheadRows =
         ".......##....... " +
         "......####...... " +
         ".....######..... " +
@@ -57,9 +57,9 @@ internal static class Symbols
         "......####...... " +
         "......####...... " +
         "......####...... " +
-        "......####......");
+        "......####......";
 
-    private static readonly ushort[] AheadRight = Lettering.FromRows(
+    private const string AheadRightRows =
         "................ " +
         "....###########. " +
         ".....##########. " +
@@ -75,17 +75,39 @@ internal static class Symbols
         ".#####.......... " +
         ".####........... " +
         "..##............ " +
-        "................");
+        "................";
 
-    // By eighths of a turn, made when first needed.
+    // All are made when first needed, because nanoCLR runs every static initialiser before Main.
     private static readonly ushort[]?[] Arrows = new ushort[8][];
+    private static ushort[]? _ring;
+    private static ushort[]? _walker;
+
+    public static ushort[] Ring => _ring ??= Lettering.FromRows(RingRows);
+
+    public static ushort[] Walker => _walker ??= Lettering.FromRows(WalkerRows);
 
     /// <param name="eighths">Of a turn, clockwise from straight ahead, which points up.</param>
     public static ushort[] Arrow(int eighths)
     {
-        ushort[] arrow = Arrows[eighths] ?? (eighths == 0 ? Ahead : eighths == 1 ? AheadRight : TurnedRight(Arrow(eighths - 2)));
+        ushort[] arrow = Arrows[eighths] ?? eighths switch
+        {
+            0 => Lettering.FromRows(AheadRows),
+            1 => Lettering.FromRows(AheadRightRows),
+            _ => TurnedRight(Arrow(eighths - 2)),
+        };
         Arrows[eighths] = arrow;
         return arrow;
+    }
+
+    /// <summary>Makes every shape now, so that no page has to.</summary>
+    public static void Prepare()
+    {
+        _ = Ring;
+        _ = Walker;
+        for (int eighths = 0; eighths < Arrows.Length; eighths++)
+        {
+            Arrow(eighths);
+        }
     }
 
     private static ushort[] TurnedRight(ushort[] symbol)
@@ -93,9 +115,9 @@ internal static class Symbols
         ushort[] turned = new ushort[Size];
         for (int x = 0; x < Size; x++)
         {
-            for (int y = 0; y < Size; y++)
+            for (int column = symbol[x], to = Size - 1; column != 0; column >>= 1, to--)
             {
-                turned[Size - 1 - y] |= (ushort)(((symbol[x] >> y) & 1) << x);
+                turned[to] |= (ushort)((column & 1) << x);
             }
         }
 

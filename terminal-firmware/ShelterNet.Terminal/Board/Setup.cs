@@ -12,7 +12,7 @@ public sealed class Setup
         try
         {
             byte[]? file = flash.Read(TerminalConfiguration.FileName);
-            Configuration = file is null ? null : TerminalConfiguration.Parse(file);
+            Configuration = file is null ? null : TerminalConfiguration.Parse(file, checkBitmaps: false);
             Problem = file is null ? "NOT SET UP:|NO SETUP FILE" : null;
         }
         catch (Exception)

@@ -115,7 +115,9 @@ public sealed class FrontPanel
         Sign sign = _terminal.SignAt(uptimeMs);
         Notice? notice = _keys.NoticeAt(uptimeMs) ?? (_verdict is not null && uptimeMs - _testEndsAtMs < _verdict.LastsMs ? _verdict : null);
         int doubt = _keys.InDoubt ? _terminal.Occupancy : -1;
-        bool sameMessage = _drawnSign is not null && notice == _drawnNotice && sign.LooksLike(_drawnSign);
+        bool sameSign = sign == _drawnSign || (_drawnSign is not null && sign.LooksLike(_drawnSign));
+        bool sameMessage = sameSign && notice == _drawnNotice;
+        _drawnSign = sign;
         if (_pages is not null && sameMessage && doubt == _drawnDoubt && _terminal.ArtStock == _drawnArt)
         {
             return _pages;
@@ -123,7 +125,6 @@ public sealed class FrontPanel
 
         // A new message starts at its first page; the same one redrawn keeps its place, or its later pages might never show.
         _pagesSinceMs = sameMessage ? _pagesSinceMs : uptimeMs;
-        _drawnSign = sign;
         _drawnNotice = notice;
         _drawnArt = _terminal.ArtStock;
         _drawnDoubt = doubt;

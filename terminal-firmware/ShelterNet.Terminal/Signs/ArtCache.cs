@@ -1,4 +1,4 @@
-using System.Collections;
+using System;
 using ShelterNet.Protocol.Lines;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Signs;
@@ -14,7 +14,10 @@ internal sealed class ArtCache
     private readonly WriteBudget _budget = new(intervalMs: 60_000, burst: Art.MostPieces);
     private readonly IFlash _flash;
     private readonly Art _enrolled;
-    private ArrayList _needed = new();
+
+    // The first _neededCount are the keys of the pieces that the sign may need, the most urgent first.
+    private int[] _needed = new int[0];
+    private int _neededCount;
     private int _unsavedCount;
 
     /// <param name="enrolled">From the configuration; used until the coordinator has sent any.</param>
@@ -25,7 +28,7 @@ internal sealed class ArtCache
 
         // Records fill from the first, so any past a gap or in another style are left over from an earlier style.
         while (Art.Count < Art.MostPieces && Load(Art.Count) is { Count: 1 } saved
-            && (Art.Count == 0 || saved.Style == Art.Style) && Art.Find(saved[0].Key) is null)
+            && (Art.Count == 0 || saved.Style == Art.Style) && !Art.Has(saved[0].Key))
         {
             Art.Style = saved.Style;
             Art.Add(saved[0]);
@@ -43,11 +46,12 @@ internal sealed class ArtCache
     /// <summary>Every saying is needed, and the names in these plans.</summary>
     public void Need(Plan? plan, Plan? standingPlan)
     {
-        _needed = new ArrayList();
+        _needed = new int[PlacesOf(plan).Length + (int)Phrases.Last + PlacesOf(standingPlan).Length];
+        _neededCount = 0;
         NeedNames(plan);
         for (int key = 1; key <= (int)Phrases.Last; key++)
         {
-            _needed.Add(key);
+            _needed[_neededCount++] = key;
         }
 
         NeedNames(standingPlan);
@@ -56,7 +60,7 @@ internal sealed class ArtCache
 
     public bool Receive(byte[] message)
     {
-        if (TryParse(message) is not { } sent)
+        if (TryParse(message, checkBitmaps: true) is not { } sent)
         {
             return false;
         }
@@ -70,7 +74,7 @@ internal sealed class ArtCache
 
         for (int i = 0; i < sent.Count; i++)
         {
-            changed |= _needed.Contains(sent[i].Key) && Keep(sent[i]);
+            changed |= IsNeeded(sent[i].Key) && Keep(sent[i]);
         }
 
         TakeStock(changed);
@@ -92,11 +96,13 @@ internal sealed class ArtCache
         }
     }
 
-    private static Art? TryParse(byte[] bytes)
+    private static Place[] PlacesOf(Plan? plan) => plan?.Places ?? new Place[0];
+
+    private static Art? TryParse(byte[] bytes, bool checkBitmaps)
     {
         try
         {
-            return Art.Parse(bytes);
+            return Art.Parse(bytes, checkBitmaps);
         }
         catch (MessageException)
         {
@@ -118,7 +124,7 @@ internal sealed class ArtCache
 
     private bool Keep(ArtPiece piece)
     {
-        if (Art.Find(piece.Key) is not null)
+        if (Art.Has(piece.Key))
         {
             return false;
         }
@@ -131,7 +137,7 @@ internal sealed class ArtCache
         else
         {
             // There are as many slots as can be needed, so one holds a name that no plan uses now.
-            for (slot = 0; _needed.Contains(Art[slot].Key); slot++)
+            for (slot = 0; IsNeeded(Art[slot].Key); slot++)
             {
             }
 
@@ -148,43 +154,49 @@ internal sealed class ArtCache
         _unsaved[slot] = unsaved;
     }
 
+    private bool IsNeeded(int key) => Array.IndexOf(_needed, key, 0, _neededCount) >= 0;
+
     private void NeedNames(Plan? plan)
     {
-        foreach (Place place in plan?.Places ?? new Place[0])
+        foreach (Place place in PlacesOf(plan))
         {
-            if (!_needed.Contains(place.NameKey))
+            int key = place.NameKey;
+            if (!IsNeeded(key))
             {
-                _needed.Add(place.NameKey);
+                _needed[_neededCount++] = key;
             }
         }
     }
 
     private void TakeStock(bool changed)
     {
-        var lacking = new ArrayList();
-        foreach (int key in _needed)
+        int[] before = Stock.Wanted;
+        int[] lacking = new int[_neededCount];
+        int count = 0;
+        for (int i = 0; i < lacking.Length; i++)
         {
-            if (Art.Find(key) is null)
+            int key = _needed[i];
+            if (!Art.Has(key))
             {
-                lacking.Add(key);
+                changed = changed || count >= before.Length || before[count] != key;
+                lacking[count++] = key;
             }
         }
 
-        int[] wanted = new int[lacking.Count];
-        changed |= Stock.Style != Art.Style || Stock.Wanted.Length != wanted.Length;
-        for (int i = 0; i < wanted.Length; i++)
+        if (changed || count != before.Length || Stock.Style != Art.Style)
         {
-            wanted[i] = (int)lacking[i]!;
-            changed = changed || wanted[i] != Stock.Wanted[i];
+            int[] wanted = new int[count];
+            Array.Copy(lacking, wanted, count);
+            Stock = new ArtStock(Art.Style, wanted);
         }
-
-        Stock = changed ? new ArtStock(Art.Style, wanted) : Stock;
     }
 
     private Art? Load(int slot)
     {
         _records[slot] = new TwoSlotRecord(_flash, "art" + slot);
-        return _records[slot].Load() is { } bytes ? TryParse(bytes) : null;
+
+        // The record's CRC has vouched for the bitmap.
+        return _records[slot].Load() is { } bytes ? TryParse(bytes, checkBitmaps: false) : null;
     }
 
     private TwoSlotRecord Record(int slot)
