@@ -22,12 +22,14 @@ internal sealed class BrokerSession : IDisposable
     private readonly AutoResetEvent _answered = new(false);
     private bool _published;
 
-    public BrokerSession(Door door, TerminalConfiguration configuration)
+    public BrokerSession(Door door, TerminalConfiguration configuration, bool spare)
     {
         _configuration = configuration;
-        X509Certificate? pinned = configuration.Tls ? new X509Certificate(configuration.Certificate) : null;
+        X509Certificate? pinned = configuration.Tls ? Door.Pinned(configuration) : null;
         MqttSslProtocols protocol = configuration.Tls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None;
-        _client = new MqttClient(configuration.BrokerHost, configuration.BrokerPort, configuration.Tls, pinned, null, protocol);
+        string host = spare ? configuration.SpareBrokerHost : configuration.BrokerHost;
+        int port = spare ? configuration.SpareBrokerPort : configuration.BrokerPort;
+        _client = new MqttClient(host, port, configuration.Tls, pinned, null, protocol);
         _client.Settings.ValidateServerCertificate = true;
         _client.MqttMsgPublishReceived += (_, received) => door.Receive(received.Message, isArt: received.Topic == Topics.Art(configuration.Id));
         _client.MqttMsgSubscribed += (_, _) => _answered.Set();

@@ -7,56 +7,85 @@ using ShelterNet.Terminal.Panel;
 namespace ShelterNet.Terminal.Esp32;
 
 /// <summary>
-/// The beams and the large buttons, by interrupt. The firmware queues each edge with its time even while the interpreter
-/// is held up by DNS, TLS or flash, but System.Device.Gpio drops that time, so this takes its place as the events' processor.
+/// The beams and the large buttons, by interrupt. The firmware queues each edge with its time even while the
+/// interpreter is held up by DNS, TLS or flash, but System.Device.Gpio drops that time, so this takes its place as
+/// the events' processor.
 /// </summary>
 internal sealed class Edges : IEventProcessor, IEventListener
 {
-    private const int CatchUpAfterMs = 1000;
+    public const int Count = 7;
 
-    // The two beams, then the buttons in the order of Key from Admit.
+    // The two beams come first, then the buttons in the order of Key from Admit.
     private const int Beams = 2;
+    private const int LullMs = 1000;
+    private const int IdleCheckMs = 60_000;
 
     private static readonly int[] Numbers =
     {
-        Pins.OuterBeam, Pins.InnerBeam, Pins.AdmitButton, Pins.SendOnButton, Pins.LeaveButton, Pins.UndoButton, Pins.NewEventButton,
+        Pins.OuterBeam, Pins.InnerBeam,
+        Pins.AdmitButton, Pins.SendOnButton, Pins.LeaveButton, Pins.UndoButton, Pins.NewEventButton,
     };
 
-    private readonly Door _door;
-    private readonly EdgeClock _clock = new();
-    private readonly GpioPin[] _pins = new GpioPin[Numbers.Length];
-    private readonly bool[] _high = new bool[Numbers.Length];
-    private long _catchUpAtMs;
+    private readonly InputQueue _inputs;
+    private readonly Keypad _keypad;
+    private readonly BaseEvent _handled = new();
+    private readonly GpioPin[] _pins = new GpioPin[Count];
 
-    public Edges(GpioController gpio, Door door)
+    // As last queued.
+    private readonly bool[] _high = new bool[Count];
+    private long _checkAtMs;
+    private bool _differedLastCheck;
+
+    public Edges(GpioController gpio, InputQueue inputs, Keypad keypad)
     {
-        _door = door;
-        for (int i = 0; i < _pins.Length; i++)
-        {
-            _pins[i] = gpio.OpenPin(Numbers[i], PinMode.InputPullUp);
-
-            // A pin has an interrupt only while it has a handler. The driver's debounce stays off: it swallows short pulses.
-            _pins[i].ValueChanged += (_, _) => { };
-        }
-
+        _inputs = inputs;
+        _keypad = keypad;
         EventSink.AddEventProcessor(EventCategory.Gpio, this);
         EventSink.AddEventListener(EventCategory.Gpio, this);
+        lock (inputs)
+        {
+            for (int i = 0; i < Count; i++)
+            {
+                _pins[i] = gpio.OpenPin(Numbers[i], PinMode.InputPullUp);
+                Arm(_pins[i]);
+            }
+
+            for (int i = 0; i < Count; i++)
+            {
+                Queue(i, (bool)_pins[i].Read());
+            }
+        }
     }
 
-    /// <summary>Reads the pins themselves after a lull: at power on, and in case the queue overflowed.</summary>
+    /// <summary>A pin interrupts only while it has a handler. Debounce stays off: it swallows short pulses.</summary>
+    public static void Arm(GpioPin pin) => pin.ValueChanged += (_, _) => { };
+
+    /// <summary>
+    /// Reads the pins themselves after a lull, in case a queue overflowed. A level must differ twice, since the first
+    /// time its edge may still be on its way.
+    /// </summary>
     public void CatchUp()
     {
-        lock (_door)
+        if (Door.UptimeMs < _checkAtMs)
         {
-            if (Door.UptimeMs < _catchUpAtMs)
+            return;
+        }
+
+        lock (_inputs)
+        {
+            bool differs = false;
+            for (int i = 0; i < Count; i++)
             {
-                return;
+                bool high = (bool)_pins[i].Read();
+                differs |= high != _high[i];
+                if (high != _high[i] && _differedLastCheck)
+                {
+                    Queue(i, high);
+                }
             }
 
-            for (int i = 0; i < _pins.Length; i++)
-            {
-                Set(i, _pins[i].Read() == PinValue.High, Door.UptimeMs);
-            }
+            _differedLastCheck = differs;
+            _checkAtMs = Door.UptimeMs + (differs ? LullMs : IdleCheckMs);
         }
     }
 
@@ -65,21 +94,29 @@ internal sealed class Edges : IEventProcessor, IEventListener
     /// <param name="time">From the scheduler's ticks, not the date.</param>
     public BaseEvent ProcessEvent(uint data1, uint data2, DateTime time)
     {
-        lock (_door)
+        int pin = (int)(data1 >> 16);
+        bool high = data2 != 0;
+        long edgeMs = time.Ticks / TimeSpan.TicksPerMillisecond;
+        int index = Array.IndexOf(Numbers, pin, 0, Count);
+        lock (_inputs)
         {
-            long uptimeMs = _clock.UptimeOf(time.Ticks / TimeSpan.TicksPerMillisecond, Door.UptimeMs);
-            for (int i = 0; i < Numbers.Length; i++)
+            long uptimeMs = Door.UptimeMs;
+            if (index < 0)
             {
-                if (Numbers[i] == data1 >> 16)
-                {
-                    Set(i, data2 != 0, uptimeMs);
-                }
+                _keypad.ColumnChanged(pin, high, edgeMs, uptimeMs);
+                return _handled;
             }
 
-            _door.Watchdog.DoorUsed(uptimeMs);
+            if (_inputs.TryAddEdge(SourceOf(index), IsActive(index, high), edgeMs, uptimeMs))
+            {
+                _high[index] = high;
+            }
+
+            _differedLastCheck = false;
+            _checkAtMs = uptimeMs + LullMs;
         }
 
-        return new BaseEvent();
+        return _handled;
     }
 
     public bool OnEvent(BaseEvent ev) => true;
@@ -88,18 +125,17 @@ internal sealed class Edges : IEventProcessor, IEventListener
     {
     }
 
-    // A receiver pulls its pin low while it sees light, so a cut wire reads as a broken beam. A button pulls low when pressed.
-    private void Set(int index, bool high, long uptimeMs)
+    private static int SourceOf(int index) =>
+        index < Beams ? InputQueue.OuterBeam + index : (int)Key.Admit + (index - Beams);
+
+    // A receiver pulls its pin low while it sees light, so a cut wire reads as a broken beam. A button pulls low.
+    private static bool IsActive(int index, bool high) => index < Beams ? high : !high;
+
+    private void Queue(int index, bool high)
     {
-        _high[index] = high;
-        _catchUpAtMs = Door.UptimeMs + CatchUpAfterMs;
-        if (index < Beams)
+        if (_inputs.TryAdd(SourceOf(index), IsActive(index, high), Door.UptimeMs))
         {
-            _door.Terminal.SetBeams(_high[0], _high[1], uptimeMs);
-        }
-        else
-        {
-            _door.Panel.SetKey(Key.Admit + (index - Beams), !high, uptimeMs);
+            _high[index] = high;
         }
     }
 }

@@ -9,6 +9,7 @@ internal sealed class LampRow
     private static readonly int[] Numbers = { Pins.CountedLamp, Pins.OfflineLamp, Pins.FaultLamp, Pins.OverruledLamp, Pins.ByHandLamp };
 
     private readonly GpioPin[] _pins = new GpioPin[Numbers.Length];
+    private Lamps _lit;
 
     public LampRow(GpioController gpio)
     {
@@ -20,9 +21,16 @@ internal sealed class LampRow
 
     public void Show(Lamps lit)
     {
+        if (lit == _lit)
+        {
+            return;
+        }
+
         for (int i = 0; i < _pins.Length; i++)
         {
             _pins[i].Write(((int)lit & (1 << i)) != 0 ? PinValue.High : PinValue.Low);
         }
+
+        _lit = lit;
     }
 }

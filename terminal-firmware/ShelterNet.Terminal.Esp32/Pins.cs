@@ -26,7 +26,7 @@ internal static class Pins
     public const int SignClock = 12;
 
     /// <summary>Left open. The SPI driver will not start without an input pin.</summary>
-    public const int SignUnusedInput = 13;
+    public const int SignUnusedInput = 46;
 
     public const int CountedLamp = 48;
     public const int OfflineLamp = 18;
@@ -35,4 +35,7 @@ internal static class Pins
     public const int ByHandLamp = 38;
 
     public const int WatchdogDone = 14;
+
+    public const int BatteryData = 3;
+    public const int BatteryClock = 13;
 }

@@ -25,6 +25,10 @@ internal sealed class Uplink
         _configuration = configuration;
         _policy = new LinkPolicy(Door.Entropy(), configuration.ReportUrl.Length > 0, configuration.Networks.Length);
         _guard = new DialGuard(door.Flash);
+        if (_guard.BeginsWithSpare)
+        {
+            _policy.BeginWithSpare();
+        }
     }
 
     public void Run()
@@ -118,7 +122,8 @@ internal sealed class Uplink
         _guard.Dialling();
         try
         {
-            _session = new BrokerSession(_door, _configuration);
+            bool spare = _policy.DialsSpare && _configuration.SpareBrokerHost.Length > 0;
+            _session = new BrokerSession(_door, _configuration, spare);
             bool open = _session.TryOpen();
             lock (_door)
             {
@@ -157,15 +162,18 @@ internal sealed class Uplink
             return;
         }
 
+        bool spare = _policy.PostsToSpare && _configuration.SpareReportUrl.Length > 0;
+        string url = spare ? _configuration.SpareReportUrl : _configuration.ReportUrl;
         _guard.Dialling();
         try
         {
-            _door.Receive(HttpsPost.Send(_configuration, _configuration.ReportUrl, report), isArt: false);
+            _door.Receive(HttpsPost.Send(_configuration, url, report), isArt: false);
             _policy.Posted(Door.UptimeMs);
             Acknowledged();
             if (_policy.ShouldFetchArt(stock, Door.UptimeMs))
             {
-                _door.Receive(HttpsPost.Send(_configuration, _configuration.ArtUrl, report), isArt: true);
+                string artUrl = TerminalConfiguration.ArtUrlBeside(url);
+                _door.Receive(HttpsPost.Send(_configuration, artUrl, report), isArt: true);
             }
         }
         catch (Exception problem)

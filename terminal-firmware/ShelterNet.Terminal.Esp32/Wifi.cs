@@ -15,19 +15,24 @@ internal sealed class Wifi
     private readonly WifiAdapter _adapter = WifiAdapter.FindAllAdapters()[0];
     private bool _joined;
 
-    public bool IsUp => _joined && NetworkInterface.GetAllNetworkInterfaces()[_adapter.NetworkInterface].IPv4Address != "0.0.0.0";
+    /// <summary>The link's state is in memory. Asking for the address reads the configuration from flash.</summary>
+    public bool IsUp => _joined && (NetworkInterface.GetIsNetworkAvailable() || HasAddress);
+
+    private bool HasAddress =>
+        NetworkInterface.GetAllNetworkInterfaces()[_adapter.NetworkInterface].IPv4Address != "0.0.0.0";
 
     public bool TryJoin(WifiNetwork network)
     {
         Leave();
         WifiConnectionResult result = _adapter.Connect(Text(network.NameUtf8), WifiReconnectionKind.Automatic, Text(network.PasswordUtf8));
         _joined = result.ConnectionStatus == WifiConnectionStatus.Success;
-        for (int poll = 0; _joined && !IsUp && poll < AddressPolls; poll++)
+        for (int poll = 0; _joined && !HasAddress && poll < AddressPolls; poll++)
         {
             Thread.Sleep(AddressPollMs);
         }
 
-        return IsUp;
+        _joined = _joined && HasAddress;
+        return _joined;
     }
 
     public void Leave()

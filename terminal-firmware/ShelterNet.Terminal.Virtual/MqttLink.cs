@@ -20,6 +20,7 @@ internal sealed class MqttLink : IAsyncDisposable
     private readonly VirtualTerminal _terminal;
     private readonly LinkPolicy _policy;
     private readonly HttpsPost? _https;
+    private readonly HttpsPost? _spareHttps;
     private readonly SemaphoreSlim _busy = new(1);
     private readonly CancellationTokenSource _powerOff = new();
     private readonly Task _running;
@@ -32,6 +33,7 @@ internal sealed class MqttLink : IAsyncDisposable
         _terminal = terminal;
         _cut = settings.StartsCut;
         _https = settings.ReportUrl is { } url ? new HttpsPost(settings, url) : null;
+        _spareHttps = settings.SpareReportUrl is { } spare ? new HttpsPost(settings, spare) : null;
         _policy = new LinkPolicy(Random.Shared.Next(), _https is not null, networks: 0);
         _running = settings.Stepped ? Task.CompletedTask : Task.Run(RunAsync);
     }
@@ -71,7 +73,7 @@ internal sealed class MqttLink : IAsyncDisposable
             _terminal.Tick();
             if (!_cut && !await TryBrokerAsync() && _https is not null && _policy.MayPost(NowMs))
             {
-                await PostAsync(_https);
+                await PostAsync(_policy.PostsToSpare ? _spareHttps ?? _https : _https);
             }
         }
         finally
@@ -86,6 +88,7 @@ internal sealed class MqttLink : IAsyncDisposable
         await _running;
         await CutAsync(true);
         _https?.Dispose();
+        _spareHttps?.Dispose();
     }
 
     private async Task RunAsync()
@@ -141,16 +144,19 @@ internal sealed class MqttLink : IAsyncDisposable
             return Task.CompletedTask;
         };
 
+        (string Host, int Port) usual = (_settings.BrokerHost, _settings.BrokerPort);
+        (string host, int port) = _policy.DialsSpare ? _settings.SpareBroker ?? usual : usual;
+
         // 3.1.1, as on the device.
         MqttClientOptionsBuilder options = new MqttClientOptionsBuilder()
             .WithProtocolVersion(MqttProtocolVersion.V311)
-            .WithTcpServer(_settings.BrokerHost, _settings.BrokerPort)
+            .WithTcpServer(host, port)
             .WithClientId(_settings.Id)
             .WithCredentials(_settings.Id, _settings.Secret)
             .WithKeepAlivePeriod(TimeSpan.FromSeconds(60));
         if (_settings.Tls)
         {
-            options.WithTlsOptions(tls => tls.UseTls().WithTargetHost(_settings.BrokerHost).WithTrustChain(PinnedCertificate.Roots(_settings.Certificate)));
+            options.WithTlsOptions(tls => tls.UseTls().WithTargetHost(host).WithTrustChain(PinnedCertificate.Roots(_settings.Certificate)));
         }
 
         MqttClientConnectResult result = await _client.ConnectAsync(options.Build(), deadline.Token);

@@ -21,6 +21,10 @@ internal sealed record TerminalSettings(string Id, string Secret, string BrokerH
 
     public Uri? ReportUrl { get; init; }
 
+    public (string Host, int Port)? SpareBroker { get; init; }
+
+    public Uri? SpareReportUrl { get; init; }
+
     public int ShelterNumber { get; init; }
 
     public int SignBearingDegrees { get; init; } = Place.UnknownBearing;
@@ -34,6 +38,8 @@ internal sealed record TerminalSettings(string Id, string Secret, string BrokerH
         Tls = file.Tls,
         Certificate = file.Certificate,
         ReportUrl = file.ReportUrl.Length == 0 ? null : new Uri(file.ReportUrl),
+        SpareBroker = file.SpareBrokerHost.Length == 0 ? null : (file.SpareBrokerHost, file.SpareBrokerPort),
+        SpareReportUrl = file.SpareReportUrl.Length == 0 ? null : new Uri(file.SpareReportUrl),
         ShelterNumber = file.ShelterNumber,
         SignBearingDegrees = file.SignBearingDegrees,
         Art = file.Art,

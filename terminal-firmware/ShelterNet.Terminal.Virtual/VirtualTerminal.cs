@@ -25,6 +25,7 @@ internal sealed class VirtualTerminal : IAsyncDisposable
         _startedAt = time.GetTimestamp();
         int entropy = RandomNumberGenerator.GetInt32(int.MaxValue);
         _core = new DoorTerminal(settings.Id, flash, entropy, settings.StandingPlan, settings.Art) { SignBearingDegrees = settings.SignBearingDegrees };
+        _core.Health.Firmware = Firmware.Version + "-virtual";
         _panel = new FrontPanel(_core, flash, entropy, settings.ShelterNumber, setupProblem: null);
         Id = settings.Id;
         Link = new MqttLink(settings, this);

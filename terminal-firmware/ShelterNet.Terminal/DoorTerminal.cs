@@ -35,11 +35,15 @@ public sealed class DoorTerminal
     /// <param name="standingPlan">Followed until a plan comes from the coordinator.</param>
     /// <param name="enrolledArt">Shown until the coordinator sends other bitmaps.</param>
     public DoorTerminal(string id, IFlash flash, int entropy, Plan? standingPlan, Art? enrolledArt = null)
+        : this(id, flash, entropy, standingPlan, new ArtCache(flash, enrolledArt)) => LoadArt();
+
+    /// <param name="art">Goes on loading at each tick.</param>
+    internal DoorTerminal(string id, IFlash flash, int entropy, Plan? standingPlan, ArtCache art)
     {
         _standingPlan = standingPlan;
         _state = new SavedState(flash, SeriesFrom(entropy));
         _reporter = new Reporter(id, _state, standingPlan);
-        _art = new ArtCache(flash, enrolledArt);
+        _art = art;
         _art.Need(_state.Plan, standingPlan);
 
         // Power may have failed between saving a plan and saving what its order did.
@@ -79,6 +83,8 @@ public sealed class DoorTerminal
 
     internal Art Art => _art.Art;
 
+    internal Health Health => _reporter.Health;
+
     /// <summary>What the front panel has found wrong.</summary>
     internal Faults PanelFaults { get; set; }
 
@@ -109,14 +115,21 @@ public sealed class DoorTerminal
     }
 
     public Faults FaultsAt(long uptimeMs) =>
-        _beams.FaultsAt(uptimeMs) | PanelFaults | (_state.Failing ? Faults.Flash : Faults.None) | (_badPlan ? Faults.BadPlan : Faults.None);
+        _beams.FaultsAt(uptimeMs) | PanelFaults | (_state.Failing ? Faults.Flash : Faults.None)
+        | (_badPlan ? Faults.BadPlan : Faults.None) | (Health.BatteryLow ? Faults.BatteryLow : Faults.None);
 
     /// <summary>Saves what the write budget had held back.</summary>
     public void Tick(long uptimeMs)
     {
         _state.Save(uptimeMs);
-        _art.Save(uptimeMs);
+        if (uptimeMs >= _state.HeldUntilMs)
+        {
+            _art.Tick(uptimeMs);
+        }
     }
+
+    /// <summary>Takes a reading of the battery, or <see cref="Report.UnknownBattery"/> where it failed.</summary>
+    public void SetBattery(int millivolts) => Health.SetBattery(millivolts);
 
     public void SetBeams(bool outerBroken, bool innerBroken, long uptimeMs)
     {
@@ -249,6 +262,11 @@ public sealed class DoorTerminal
 
     /// <summary>The link has failed. The next report goes as soon as there is another.</summary>
     public void LinkLost() => _reporter.Lost();
+
+    internal void LoadArt() => _art.LoadAll();
+
+    /// <summary>Puts off every write but that of a recount or a mode.</summary>
+    internal void HoldWrites(long untilMs) => _state.HeldUntilMs = untilMs;
 
     private static int SeriesFrom(int entropy) => (entropy & int.MaxValue) == 0 ? 1 : entropy & int.MaxValue;
 

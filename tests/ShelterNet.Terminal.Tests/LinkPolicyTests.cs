@@ -71,4 +71,23 @@ public class LinkPolicyTests
         policy.BrokerFailed(0);
         return Enumerable.Range(0, int.MaxValue / 10).Select(tick => 10L * tick).First(policy.ShouldDial);
     })];
+
+    [Fact]
+    public void The_two_addresses_take_turns_and_one_that_has_worked_gets_a_second_try()
+    {
+        var policy = new LinkPolicy(entropy: 1, hasHttps: true, networks: 1);
+        bool FailBoth()
+        {
+            policy.BrokerFailed(0);
+            policy.PostFailed(0);
+            Assert.Equal(policy.DialsSpare, policy.PostsToSpare);
+            return policy.DialsSpare;
+        }
+
+        Assert.Equal([false, true, false, true], new[] { policy.DialsSpare, FailBoth(), FailBoth(), FailBoth() });
+        policy.BrokerAcknowledged(0);
+        policy.Posted(0);
+
+        Assert.Equal([true, true, false], new[] { policy.DialsSpare, FailBoth(), FailBoth() });
+    }
 }

@@ -44,7 +44,7 @@ public class StaffPanelTests
     [Theory]
     [InlineData(0, 4, 4)]
     [InlineData(0, 12, 1, 2)]
-    [InlineData(0, 4, 3, 4)]
+    [InlineData(0, 20, 2, 0)]
     [InlineData(0, 5, 0, 5)]
     [InlineData(15_000, 4, 4)]
     [InlineData(21_000, 1, 4)]
@@ -55,6 +55,36 @@ public class StaffPanelTests
         _bench.Press(Key.Admit, Key.Admit);
 
         Assert.Equal(admitted + 1, _bench.Core.Occupancy);
+    }
+
+    [Theory]
+    [InlineData(2, 5)]
+    [InlineData(2, 1)]
+    [InlineData(1, 2, 0)]
+    [InlineData(3, 0, 0, 4)]
+    public void A_group_over_the_limit_is_not_counted_as_a_smaller_one_and_the_sign_says_why(params int[] digits)
+    {
+        string[] refusal = [Pixels.Of(Phrase.PartyTooLarge, "20")];
+
+        _bench.Press([.. digits.Select(digit => (Key)digit)]);
+        Assert.Equal(refusal, _bench.Pages);
+        _bench.Wait(10_000);
+        _bench.Press(Key.Admit);
+
+        Assert.Equal(refusal, _bench.Pages);
+        Assert.Equal(0, _bench.Core.Occupancy);
+        _bench.Press((Key)2, 0, Key.Admit, (Key)5, Key.Admit);
+        Assert.Equal(25, _bench.Core.Occupancy);
+    }
+
+    [Fact]
+    public void A_digit_after_a_pause_begins_another_size()
+    {
+        _bench.Press((Key)3);
+        _bench.Wait(2000);
+        _bench.Press((Key)4, Key.Admit);
+
+        Assert.Equal(4, _bench.Core.Occupancy);
     }
 
     [Fact]

@@ -12,7 +12,14 @@ public sealed class LineReader
     private const int MaxWordLength = 32;
     private const int MaxDigits = 10;
 
+    // "shelternet 1 " as two overlapping little-endian numbers, from bytes 0 and 5.
+    private const long UsualStart = 0x6E7265746C656873;
+    private const long UsualStartEnd = 0x20312074656E7265;
+    private const int UsualStartBytes = 13;
+
+    // The message and, unless it has one, a last line feed, which stops every loop without a test for the end.
     private readonly byte[] _bytes;
+    private readonly int _length;
     private readonly char[] _word = new char[MaxWordLength];
     private int _at;
     private int _line = 1;
@@ -20,15 +27,21 @@ public sealed class LineReader
     /// <param name="kind">The last word of the header.</param>
     public LineReader(byte[] bytes, string kind, int mostBytes = Limits.MessageBytes)
     {
-        _bytes = bytes;
-        if (bytes.Length > mostBytes)
+        _length = bytes.Length;
+        if (_length > mostBytes)
         {
             throw new MessageException("the message is longer than " + mostBytes + " bytes");
         }
 
-        // Notepad may have put a byte order mark before a configuration.
-        _at = bytes.Length >= 3 && bytes[0] == 0xEF && bytes[1] == 0xBB && bytes[2] == 0xBF ? 3 : 0;
-        if (Word() != "shelternet" || Word() != "1" || Word() != kind)
+        _bytes = bytes;
+        if (_length == 0 || bytes[_length - 1] != '\n')
+        {
+            _bytes = new byte[_length + 1];
+            Array.Copy(bytes, _bytes, _length);
+            _bytes[_length] = (byte)'\n';
+        }
+
+        if (!TryReadStart() || Word() != kind)
         {
             throw Problem("expected 'shelternet 1 " + kind + "'");
         }
@@ -43,16 +56,18 @@ public sealed class LineReader
     /// <summary>Moves to the next line; false at "end". A message cut short has no "end" and is refused.</summary>
     public bool NextLine()
     {
-        _at = Find((byte)'\n', _bytes.Length);
-        if (_at == _bytes.Length)
+        int at = _bytes[_at] == '\n' ? _at : Array.IndexOf(_bytes, (byte)'\n', _at, _bytes.Length - _at);
+        if (at + 1 == _bytes.Length)
         {
+            _line += at < _length ? 1 : 0;
             throw Problem("the message stops before 'end'");
         }
 
-        _at++;
+        _at = at + 1;
         _line++;
-        Key = TryWord() ?? "";
-        return Key != "end";
+        string key = TryWord() ?? "";
+        Key = key;
+        return key != "end";
     }
 
     /// <summary>The next word, or "" where the line has no more.</summary>
@@ -75,22 +90,27 @@ public sealed class LineReader
 
     public int Number(int least, int most)
     {
-        bool negative = SkipSpaces() == '-';
         byte[] bytes = _bytes;
-        int start = negative ? _at + 1 : _at;
-        int at = start;
-        int next = '\n';
-        long value = 0;
-        while (at < bytes.Length && (uint)((next = bytes[at]) - '0') <= 9)
+        int at = _at;
+        int next;
+        while ((next = bytes[at]) == ' ' || next == '\r')
         {
-            value = (value * 10) + (next - '0');
             at++;
         }
 
-        _at = at;
+        bool negative = next == '-';
+        int start = negative ? ++at : at;
+        long value = 0;
+        uint digit;
+        while ((digit = (uint)(bytes[at++] - '0')) <= 9)
+        {
+            value = (value * 10) + digit;
+        }
+
+        next = bytes[_at = --at];
         value = negative ? -value : value;
-        bool wordEnds = next == ' ' || next == '\n' || next == '\r' || at == bytes.Length;
-        if (at == start || at - start > MaxDigits || !wordEnds || value < least || value > most)
+        if (at == start || at - start > MaxDigits || value < least || value > most
+            || (next != ' ' && next != '\n' && next != '\r'))
         {
             throw Problem("'" + Key + "' needs a whole number from " + least + " to " + most);
         }
@@ -109,7 +129,9 @@ public sealed class LineReader
     {
         SkipSpaces();
         int start = _at;
-        _at = Find((byte)'\r', Find((byte)'\n', _bytes.Length));
+        int lineFeed = Array.IndexOf(_bytes, (byte)'\n', start, _bytes.Length - start);
+        int carriageReturn = Array.IndexOf(_bytes, (byte)'\r', start, lineFeed + 1 - start);
+        _at = carriageReturn < 0 ? lineFeed : carriageReturn;
         byte[] rest = new byte[_at - start];
         if (rest.Length > mostBytes)
         {
@@ -144,77 +166,87 @@ public sealed class LineReader
     /// <summary>All that follows the "end" line.</summary>
     public byte[] After()
     {
-        while (_at < _bytes.Length && _bytes[_at++] != '\n')
-        {
-        }
-
-        byte[] after = new byte[_bytes.Length - _at];
+        _at = Array.IndexOf(_bytes, (byte)'\n', _at, _bytes.Length - _at);
+        byte[] after = new byte[_at < _length ? _length - _at - 1 : 0];
         if (after.Length > 0)
         {
-            Array.Copy(_bytes, _at, after, 0, after.Length);
+            Array.Copy(_bytes, _at + 1, after, 0, after.Length);
         }
 
+        _at = _bytes.Length - 1;
         return after;
     }
 
     public MessageException Problem(string cause) => new("line " + _line + ": " + cause);
 
-    /// <summary>Passes over the next word. Null where it is too long, or not printable ASCII.</summary>
-    private string? TryWord()
+    internal int NumberOr(int otherwise, int least, int most)
     {
-        SkipSpaces();
+        try
+        {
+            return Number(least, most);
+        }
+        catch (MessageException)
+        {
+            return otherwise;
+        }
+    }
+
+    /// <summary>Passes over the next word. Null where it is too long, or not printable ASCII.</summary>
+    internal string? TryWord()
+    {
         byte[] bytes = _bytes;
         char[] word = _word;
         int at = _at;
-        int end = at + MaxWordLength < bytes.Length ? at + MaxWordLength : bytes.Length;
-        int length = 0;
-        for (int next; at < end && (uint)((next = bytes[at]) - '!') <= '~' - '!'; at++)
-        {
-            word[length++] = (char)next;
-        }
-
-        int readTo = at;
-        while (at < bytes.Length && bytes[at] != ' ' && bytes[at] != '\n' && bytes[at] != '\r')
+        int next;
+        while ((next = bytes[at]) == ' ' || next == '\r')
         {
             at++;
         }
 
-        _at = at;
-        if (at != readTo)
+        int length = 0;
+        while (next > ' ' && next <= '~' && length < MaxWordLength)
         {
-            return null;
+            word[length++] = (char)next;
+            next = bytes[at + length];
         }
 
-        return length == 0 ? "" : new string(word, 0, length);
+        _at = at + length;
+        if (next is ' ' or '\n' or '\r')
+        {
+            return length == 0 ? "" : new string(word, 0, length);
+        }
+
+        while (bytes[_at] is not ((byte)' ' or (byte)'\n' or (byte)'\r'))
+        {
+            _at++;
+        }
+
+        return null;
     }
 
-    /// <returns>The first byte that is not a space, or a line feed at the end of the message.</returns>
+    private bool TryReadStart()
+    {
+        if (_length > UsualStartBytes
+            && BitConverter.ToInt64(_bytes, 0) == UsualStart && BitConverter.ToInt64(_bytes, 5) == UsualStartEnd)
+        {
+            _at = UsualStartBytes;
+            return true;
+        }
+
+        // Notepad may have put a byte order mark before a configuration.
+        _at = _length >= 3 && _bytes[0] == 0xEF && _bytes[1] == 0xBB && _bytes[2] == 0xBF ? 3 : 0;
+        return Word() == "shelternet" && Word() == "1";
+    }
+
+    /// <returns>The first byte that is not a space.</returns>
     private int SkipSpaces()
     {
-        byte[] bytes = _bytes;
-        for (int at = _at; at < bytes.Length; at++)
+        int next;
+        while ((next = _bytes[_at]) == ' ' || next == '\r')
         {
-            int next = bytes[at];
-            if (next != ' ' && next != '\r')
-            {
-                _at = at;
-                return next;
-            }
+            _at++;
         }
 
-        _at = bytes.Length;
-        return '\n';
-    }
-
-    /// <summary>Where the byte next stands before <paramref name="end"/>, or else that end.</summary>
-    private int Find(byte wanted, int end)
-    {
-        if (_at == end || _bytes[_at] == wanted)
-        {
-            return _at;
-        }
-
-        int found = Array.IndexOf(_bytes, wanted, _at, end - _at);
-        return found < 0 ? end : found;
+        return next;
     }
 }

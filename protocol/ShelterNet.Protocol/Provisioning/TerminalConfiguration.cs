@@ -18,6 +18,9 @@ public sealed class TerminalConfiguration
     private const string Kind = "terminal";
     private const int TextBytes = 255;
 
+    // Null while only its text has been read.
+    private byte[]? _certificate = new byte[0];
+
     public string Id { get; set; } = "";
 
     /// <summary>Printable ASCII.</summary>
@@ -36,10 +39,22 @@ public sealed class TerminalConfiguration
     public string ReportUrl { get; set; } = "";
 
     /// <summary>Where the same report fetches the bitmaps that it lacks: "art", beside <see cref="ReportUrl"/>.</summary>
-    public string ArtUrl => ReportUrl.Substring(0, ReportUrl.LastIndexOf('/') + 1) + "art";
+    public string ArtUrl => ArtUrlBeside(ReportUrl);
+
+    /// <summary>Another way to the same broker, tried in turn with <see cref="BrokerHost"/>, or "" for none.</summary>
+    public string SpareBrokerHost { get; set; } = "";
+
+    public int SpareBrokerPort { get; set; }
+
+    /// <summary>Tried in turn with <see cref="ReportUrl"/>, or "" for none.</summary>
+    public string SpareReportUrl { get; set; } = "";
 
     /// <summary>In DER, the one certificate that the terminal trusts: the coordinator's own, or the one that signed it.</summary>
-    public byte[] Certificate { get; set; } = new byte[0];
+    public byte[] Certificate
+    {
+        get => _certificate ??= Base64Text.Decode(CertificateBase64) ?? new byte[0];
+        set => _certificate = value;
+    }
 
     /// <summary>
     /// Minutes from 1970 (UTC) to enrolment. TLS checks a certificate's dates and a terminal wakes with no date,
@@ -58,8 +73,11 @@ public sealed class TerminalConfiguration
     /// <summary>The sayings and the standing plan's names, so that a terminal that never reaches the coordinator shows Japanese.</summary>
     public Art Art { get; set; } = new();
 
+    /// <summary>As it stands in a file that was read lazily. A board decodes it natively.</summary>
+    internal byte[] CertificateBase64 { get; private set; } = new byte[0];
+
     /// <exception cref="MessageException">The bytes are not a whole configuration.</exception>
-    public static TerminalConfiguration Parse(byte[] bytes) => Parse(bytes, checkBitmaps: true);
+    public static TerminalConfiguration Parse(byte[] bytes) => Parse(bytes, lazily: false);
 
     /// <exception cref="MessageException">A terminal would refuse the file.</exception>
     public byte[] Encode()
@@ -68,6 +86,16 @@ public sealed class TerminalConfiguration
         writer.Line("terminal").Text(Id).Line("secret").Text(Secret).Line("shelter").Number(ShelterNumber);
         writer.Line("broker").Word(Tls ? "tls" : "plain").Number(BrokerPort).Text(BrokerHost);
         writer.Line("report-url").Text(ReportUrl).Line("enrolled").Number(EnrolledUnixMinutes);
+        if (SpareBrokerHost.Length > 0)
+        {
+            writer.Line("spare-broker").Number(SpareBrokerPort).Text(SpareBrokerHost);
+        }
+
+        if (SpareReportUrl.Length > 0)
+        {
+            writer.Line("spare-report-url").Text(SpareReportUrl);
+        }
+
         writer.Line("certificate").Base64(Certificate);
         foreach (WifiNetwork network in Networks)
         {
@@ -91,15 +119,18 @@ public sealed class TerminalConfiguration
         return file;
     }
 
-    /// <param name="checkBitmaps">False leaves their text, which is most of the file, unread until they are drawn.</param>
-    internal static TerminalConfiguration Parse(byte[] bytes, bool checkBitmaps)
+    internal static string ArtUrlBeside(string reportUrl) =>
+        reportUrl.Substring(0, reportUrl.LastIndexOf('/') + 1) + "art";
+
+    /// <param name="lazily">Leaves the Base64, which is most of the file, unread until it is needed.</param>
+    internal static TerminalConfiguration Parse(byte[] bytes, bool lazily)
     {
         var reader = new LineReader(bytes, Kind, MostBytes);
         var configuration = new TerminalConfiguration();
         var networks = new ArrayList();
         while (reader.NextLine())
         {
-            configuration.ReadLine(reader, networks, checkBitmaps);
+            configuration.ReadLine(reader, networks, lazily);
         }
 
         configuration.Networks = new WifiNetwork[networks.Count];
@@ -113,7 +144,7 @@ public sealed class TerminalConfiguration
         return lack is null ? configuration : throw new MessageException(lack);
     }
 
-    private void ReadLine(LineReader reader, ArrayList networks, bool checkBitmaps)
+    private void ReadLine(LineReader reader, ArrayList networks, bool lazily)
     {
         switch (reader.Key)
         {
@@ -134,8 +165,19 @@ public sealed class TerminalConfiguration
             case "report-url":
                 ReportUrl = reader.Text(TextBytes);
                 break;
+            case "spare-broker":
+                SpareBrokerPort = reader.Number(1, 65_535);
+                SpareBrokerHost = reader.Text(TextBytes);
+                break;
+            case "spare-report-url":
+                SpareReportUrl = reader.Text(TextBytes);
+                break;
             case "enrolled":
                 EnrolledUnixMinutes = reader.Number(0, int.MaxValue);
+                break;
+            case "certificate" when lazily:
+                CertificateBase64 = reader.Rest((Limits.MessageBytes + 2) / 3 * 4);
+                _certificate = null;
                 break;
             case "certificate":
                 Certificate = reader.Base64(Limits.MessageBytes);
@@ -156,7 +198,7 @@ public sealed class TerminalConfiguration
                 StandingPlan = new Plan();
                 break;
             default:
-                Art.ReadLine(reader, checkBitmaps);
+                Art.ReadLine(reader, checkBitmaps: !lazily);
                 break;
         }
     }
@@ -174,6 +216,14 @@ public sealed class TerminalConfiguration
             return "'report-url' must begin with https:// or http://";
         }
 
-        return (Tls || https) && Certificate.Length == 0 ? "TLS needs a 'certificate'" : null;
+        // A spare must never be a way round TLS.
+        string scheme = https ? "https://" : "http://";
+        if (SpareReportUrl.Length > 0 && (ReportUrl.Length == 0 || SpareReportUrl.IndexOf(scheme) != 0))
+        {
+            return "'spare-report-url' needs a 'report-url', and must begin with the same https:// or http://";
+        }
+
+        int certificateBytes = _certificate is null ? Base64Text.ByteCount(CertificateBase64) : _certificate.Length;
+        return (Tls || https) && certificateBytes <= 0 ? "TLS needs a 'certificate'" : null;
     }
 }

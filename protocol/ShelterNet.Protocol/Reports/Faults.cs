@@ -21,4 +21,7 @@ public enum Faults
 
     /// <summary>A button or key has been down for half a minute.</summary>
     KeyStuck = 32,
+
+    /// <summary>About a fifth of the battery's charge is left, or less.</summary>
+    BatteryLow = 64,
 }

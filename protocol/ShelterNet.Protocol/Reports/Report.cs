@@ -8,11 +8,18 @@ namespace ShelterNet.Protocol.Reports;
 /// <summary>A terminal's whole state. Only the newest of a series matters, so loss, repeats and reordering change nothing.</summary>
 public sealed class Report
 {
+    /// <summary>In place of a voltage, from a terminal that cannot measure one.</summary>
+    public const int UnknownBattery = 0;
+
+    private const int MostMillivolts = 100_000;
     private const string Kind = "report";
     private const int OtherFaultBit = 4;
 
     // In the order of the bits of Faults.
-    private static readonly string[] FaultWords = { "beam-stuck", "beam-chatter", "flash", "bad-plan", "other", "key-stuck" };
+    private static readonly string[] FaultWords =
+    {
+        "beam-stuck", "beam-chatter", "flash", "bad-plan", "other", "key-stuck", "battery-low",
+    };
 
     public string Terminal { get; set; } = "";
 
@@ -46,6 +53,18 @@ public sealed class Report
     public PlanBlock[] Blocks { get; set; } = new PlanBlock[0];
 
     public Faults Faults { get; set; }
+
+    /// <summary>The battery's voltage, or <see cref="UnknownBattery"/>.</summary>
+    public int BatteryMillivolts { get; set; }
+
+    /// <summary>Whether the self-test has given its verdict since this boot.</summary>
+    public bool SelfTested { get; set; }
+
+    /// <summary>What the self-test found: none for a pass.</summary>
+    public Faults SelfTestFaults { get; set; }
+
+    /// <summary>The firmware's version, as one word of ASCII, or "" from a terminal that does not say.</summary>
+    public string Firmware { get; set; } = "";
 
     /// <exception cref="MessageException">The bytes are not a report.</exception>
     public static Report Parse(byte[] bytes)
@@ -82,16 +101,45 @@ public sealed class Report
         Art.Write(writer.Line("sign-bearing").Number(SignBearingDegrees).Line("art"));
         PlanVersion.Write(writer.Line("plan"));
         PlanBlock.Write(writer, Blocks);
-        writer.Line("faults");
-        for (int bit = 0; bit < FaultWords.Length; bit++)
+        WriteFaults(writer.Line("faults"), Faults);
+        if (BatteryMillivolts != UnknownBattery)
         {
-            if (((int)Faults & (1 << bit)) != 0)
-            {
-                writer.Word(FaultWords[bit]);
-            }
+            writer.Line("battery-mv").Number(BatteryMillivolts);
+        }
+
+        if (SelfTested)
+        {
+            WriteFaults(writer.Line("self-test"), SelfTestFaults);
+        }
+
+        if (Firmware.Length > 0)
+        {
+            writer.Line("firmware").Word(Firmware);
         }
 
         return writer.End();
+    }
+
+    private static void WriteFaults(LineWriter line, Faults faults)
+    {
+        for (int bit = 0; bit < FaultWords.Length; bit++)
+        {
+            if (((int)faults & (1 << bit)) != 0)
+            {
+                line.Word(FaultWords[bit]);
+            }
+        }
+    }
+
+    private static Faults ReadFaults(LineReader reader)
+    {
+        Faults faults = Faults.None;
+        while (reader.HasValue)
+        {
+            faults |= (Faults)(1 << reader.OneOf(FaultWords, OtherFaultBit));
+        }
+
+        return faults;
     }
 
     private void ReadLine(LineReader reader, ArrayList blocks)
@@ -132,11 +180,19 @@ public sealed class Report
                 PlanBlock.Read(reader, blocks);
                 break;
             case "faults":
-                while (reader.HasValue)
-                {
-                    Faults |= (Faults)(1 << reader.OneOf(FaultWords, OtherFaultBit));
-                }
+                Faults |= ReadFaults(reader);
+                break;
 
+            // Release 0.1.0 skipped these three whatever they held, and no count is worth losing over one.
+            case "battery-mv":
+                BatteryMillivolts = reader.NumberOr(UnknownBattery, 0, MostMillivolts);
+                break;
+            case "self-test":
+                SelfTested = true;
+                SelfTestFaults = ReadFaults(reader);
+                break;
+            case "firmware":
+                Firmware = reader.TryWord() ?? "";
                 break;
             default:
                 Totals.ReadLine(reader);

@@ -62,15 +62,12 @@ internal static class Lettering
     /// <param name="rows">From the top, with a space between them and '#' for a lit pixel.</param>
     public static ushort[] FromRows(string rows)
     {
-        char[] pixels = rows.ToCharArray();
         ushort[] columns = new ushort[rows.IndexOf(' ')];
         int stride = columns.Length + 1;
-        for (int i = 0; i < pixels.Length; i++)
+        string pixels = rows + " ";
+        for (int i = pixels.IndexOf('#'); i >= 0; i = pixels.IndexOf('#', i + 1))
         {
-            if (pixels[i] == '#')
-            {
-                columns[i % stride] |= (ushort)(1 << (i / stride));
-            }
+            columns[i % stride] |= (ushort)(1 << (i / stride));
         }
 
         return columns;

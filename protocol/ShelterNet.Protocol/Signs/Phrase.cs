@@ -29,4 +29,9 @@ public enum Phrase
     KeyStuck = 20,
     CannotSave = 21,
     Offline = 22,
+    BatteryLow = 23,
+
+    /// <summary>Stands beside the largest size.</summary>
+    PartyTooLarge = 24,
+    KeyMissed = 25,
 }

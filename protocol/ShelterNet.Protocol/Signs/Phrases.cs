@@ -3,13 +3,14 @@ namespace ShelterNet.Protocol.Signs;
 /// <summary>Each saying's English, which is built in so that a terminal needs no font, and the room that its Japanese has.</summary>
 public static class Phrases
 {
-    public const Phrase Last = Phrase.Offline;
+    public const Phrase Last = Phrase.KeyMissed;
 
     /// <summary>The most columns that the saying's bitmap may take.</summary>
     public static int Width(Phrase phrase) => phrase switch
     {
         Phrase.Drill => SignPages.BadgeWidth,
         Phrase.GoThere or Phrase.NotOpen or (>= Phrase.Party and <= Phrase.SelfTestPassed) => SignPages.TextWidth,
+        Phrase.PartyTooLarge => SignPages.TextWidth,
         _ => SignPages.WideTextWidth,
     };
 
@@ -37,6 +38,9 @@ public static class Phrases
         Phrase.CheckBeams => "CHECK THE BEAMS,|OR COUNT BY HAND",
         Phrase.KeyStuck => "A BUTTON|IS STUCK",
         Phrase.CannotSave => "CANNOT SAVE: WRITE|THE COUNT ON PAPER",
+        Phrase.BatteryLow => "BATTERY LOW:|CHARGE IT",
+        Phrase.PartyTooLarge => "SPLIT THE GROUP:|AT MOST",
+        Phrase.KeyMissed => "KEY MISSED. PRESS *|AND TYPE AGAIN",
         _ => "OFFLINE: THE PLAN|MAY BE OLD",
     };
 }

@@ -1,4 +1,4 @@
 using System.Reflection;
 
 [assembly: AssemblyTitle("ShelterNet.Terminal.Esp32")]
-[assembly: AssemblyVersion("0.1.0.0")]
+[assembly: AssemblyVersion(ShelterNet.Terminal.Firmware.Version + ".0")]

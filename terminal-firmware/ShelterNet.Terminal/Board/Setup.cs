@@ -1,6 +1,7 @@
 using System;
 using ShelterNet.Protocol.Provisioning;
 using ShelterNet.Terminal.Flash;
+using ShelterNet.Terminal.Signs;
 
 namespace ShelterNet.Terminal.Board;
 
@@ -12,7 +13,7 @@ public sealed class Setup
         try
         {
             byte[]? file = flash.Read(TerminalConfiguration.FileName);
-            Configuration = file is null ? null : TerminalConfiguration.Parse(file, checkBitmaps: false);
+            Configuration = file is null ? null : TerminalConfiguration.Parse(file, lazily: true);
             Problem = file is null ? "NOT SET UP:|NO SETUP FILE" : null;
         }
         catch (Exception)
@@ -26,7 +27,20 @@ public sealed class Setup
     /// <summary>What the sign says in place of a configuration, or null.</summary>
     public string? Problem { get; }
 
-    public DoorTerminal Start(IFlash flash, int entropy) => Configuration is { } found
-        ? new DoorTerminal(found.Id, flash, entropy, found.StandingPlan, found.Art) { SignBearingDegrees = found.SignBearingDegrees }
-        : new DoorTerminal("", flash, entropy, null);
+    public DoorTerminal Start(IFlash flash, int entropy)
+    {
+        DoorTerminal terminal = StartSoon(flash, entropy);
+        terminal.LoadArt();
+        return terminal;
+    }
+
+    /// <summary>Leaves the bitmaps in flash, which are most of its files, to be read one at each tick.</summary>
+    internal DoorTerminal StartSoon(IFlash flash, int entropy)
+    {
+        TerminalConfiguration found = Configuration ?? new TerminalConfiguration();
+        return new DoorTerminal(found.Id, flash, entropy, found.StandingPlan, new ArtCache(flash, found.Art))
+        {
+            SignBearingDegrees = found.SignBearingDegrees,
+        };
+    }
 }

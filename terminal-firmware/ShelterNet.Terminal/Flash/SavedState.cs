@@ -57,6 +57,9 @@ internal sealed class SavedState
     /// <summary>The last write failed. The saved side then follows the present one: a count at risk is better than none.</summary>
     public bool Failing { get; private set; }
 
+    /// <summary>Until this uptime only a recount or a mode is written.</summary>
+    public long HeldUntilMs { get; set; } = long.MinValue;
+
     public bool IsSaved => Failing || (!_totalsUnsaved && _unsavedPlan is null);
 
     public void TotalsChanged() => _totalsUnsaved = true;
@@ -83,6 +86,11 @@ internal sealed class SavedState
     /// <summary>Writes what has changed, as far as the budget allows.</summary>
     public void Save(long uptimeMs)
     {
+        if (uptimeMs < HeldUntilMs && !_settingUnsaved)
+        {
+            return;
+        }
+
         for (int write = 0; write < 2 && (_totalsUnsaved || _unsavedPlan is not null) && MayWrite(uptimeMs); write++)
         {
             if (_unsavedPlan is not null && (_planGoesFirst || !_totalsUnsaved))

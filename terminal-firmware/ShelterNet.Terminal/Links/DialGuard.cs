@@ -17,7 +17,7 @@ public sealed class DialGuard
 
     private readonly TwoSlotRecord _record;
 
-    // Starts in a row that ended in a dial.
+    // Starts in a row that ended in a dial. Once the hold is at its longest, it alternates between two numbers.
     private readonly int _hangs;
     private int _dials;
 
@@ -27,9 +27,13 @@ public sealed class DialGuard
         _hangs = _record.Load() is { } mark ? mark[0] : 0;
     }
 
-    public bool MayDial(long uptimeMs) => _hangs == 0 || uptimeMs >= FirstHoldMs << (_hangs - 1);
+    /// <summary>True at every other such start, so that an address that hangs cannot hide the spare one.</summary>
+    internal bool BeginsWithSpare => _hangs % 2 == 1;
 
-    public void Dialling() => Mark(_hangs > MostDoublings ? _hangs : _hangs + 1);
+    public bool MayDial(long uptimeMs) =>
+        _hangs == 0 || uptimeMs >= FirstHoldMs << (_hangs > MostDoublings ? MostDoublings : _hangs - 1);
+
+    public void Dialling() => Mark(_hangs > MostDoublings + 1 ? _hangs - 1 : _hangs + 1);
 
     /// <summary>The dial has come back, whether or not it got through.</summary>
     public void Returned()

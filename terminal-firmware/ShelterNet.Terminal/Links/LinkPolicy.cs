@@ -32,6 +32,9 @@ public sealed class LinkPolicy
     private long _artAskedAtMs;
     private long _networkTrustedUntilMs;
 
+    // An address that has just worked gets a second try before the other has its turn.
+    private bool _brokerAnswered;
+
     /// <param name="entropy">Differs between terminals.</param>
     public LinkPolicy(int entropy, bool hasHttps, int networks)
     {
@@ -44,6 +47,12 @@ public sealed class LinkPolicy
 
     /// <summary>Which of the configuration's Wi-Fi networks to join.</summary>
     public int Network { get; private set; }
+
+    /// <summary>Whether the next dial goes to the spare address, where the configuration has one.</summary>
+    public bool DialsSpare { get; private set; }
+
+    /// <summary>The same for the next post.</summary>
+    public bool PostsToSpare { get; private set; }
 
     /// <summary>Reports are getting through by HTTPS.</summary>
     public bool OnHttps { get; private set; }
@@ -69,12 +78,18 @@ public sealed class LinkPolicy
     public bool ShouldDial(long uptimeMs) => _broker.IsDue(uptimeMs);
 
     /// <summary>A dial failed, or a connection was lost.</summary>
-    public void BrokerFailed(long uptimeMs) => _broker.Failed(OnHttps ? LongestBrokerWaitOnHttpsMs : LongestWaitMs, uptimeMs);
+    public void BrokerFailed(long uptimeMs)
+    {
+        _broker.Failed(OnHttps ? LongestBrokerWaitOnHttpsMs : LongestWaitMs, uptimeMs);
+        DialsSpare = _brokerAnswered ? DialsSpare : !DialsSpare;
+        _brokerAnswered = false;
+    }
 
     /// <summary>Only an acknowledged report counts as success, so a broker that accepts and then drops is still backed off from.</summary>
     public void BrokerAcknowledged(long uptimeMs)
     {
         _broker.Reset();
+        _brokerAnswered = true;
         OnHttps = false;
         _networkTrustedUntilMs = uptimeMs + NetworkTrialMs;
     }
@@ -110,6 +125,7 @@ public sealed class LinkPolicy
     public void PostFailed(long uptimeMs)
     {
         _https.Failed(LongestWaitMs, uptimeMs);
+        PostsToSpare = OnHttps ? PostsToSpare : !PostsToSpare;
         OnHttps = false;
     }
 
@@ -120,4 +136,6 @@ public sealed class LinkPolicy
         _https.Reset();
         OnHttps = false;
     }
+
+    internal void BeginWithSpare() => DialsSpare = PostsToSpare = true;
 }

@@ -83,6 +83,7 @@ public sealed class FrontPanel
             _patterns = null;
             Faults found = _terminal.FaultsAt(uptimeMs) | (_terminal.AnyBeamBroken ? Faults.BeamStuck : Faults.None)
                 | (_contacts.AnyHeld(KeyStuckAtStartMs, uptimeMs) ? Faults.KeyStuck : Faults.None);
+            _terminal.Health.SelfTestEnded(found);
             _verdict = SelfTest.NoticesOf(found, null) ?? (_setupProblem is null ? new Notice(Phrase.SelfTestPassed, _shelterNumber.ToString()) : null);
         }
     }
@@ -131,6 +132,17 @@ public sealed class FrontPanel
         _pages = Draw(sign, notice);
         return _pages;
     }
+
+    /// <summary>A key of the keypad went down and up unread, so the number being typed cannot be trusted.</summary>
+    internal void KeyMissed(long uptimeMs)
+    {
+        _verdict = null;
+        _keys.Missed(uptimeMs);
+    }
+
+    /// <summary>Staff are partway through a number.</summary>
+    internal bool IsTyping(long uptimeMs) =>
+        _keys.NoticeAt(uptimeMs) is { Phrase: Phrase.EnterHeadCount or Phrase.Party or Phrase.ConfirmNewEvent };
 
     private SignPages Draw(Sign sign, Notice? notice)
     {

@@ -17,9 +17,12 @@ internal static class SelfTest
     public static Frame Pattern(bool second)
     {
         var frame = new Frame();
-        for (int x = 0; x < Frame.Width; x++)
+        frame.Columns[second ? 0 : 1] = 0x5555;
+        frame.Columns[second ? 1 : 0] = 0xAAAA;
+        for (int filled = 2; filled < Frame.Width; filled *= 2)
         {
-            frame.Columns[x] = (ushort)(((x & 1) == 0) == second ? 0x5555 : 0xAAAA);
+            int left = Frame.Width - filled;
+            Array.Copy(frame.Columns, 0, frame.Columns, filled, filled < left ? filled : left);
         }
 
         return frame;
@@ -42,6 +45,7 @@ internal static class SelfTest
     /// <summary>The faults that staff can do something about, followed by <paramref name="then"/>.</summary>
     public static Notice? NoticesOf(Faults faults, Notice? then)
     {
+        then = (faults & Faults.BatteryLow) == 0 ? then : new Notice(Phrase.BatteryLow, "", then);
         then = (faults & Faults.KeyStuck) == 0 ? then : new Notice(Phrase.KeyStuck, "", then);
         then = (faults & Faults.Flash) == 0 ? then : new Notice(Phrase.CannotSave, "", then);
         return (faults & (Faults.BeamStuck | Faults.BeamChatter)) == 0 ? then : new Notice(Phrase.CheckBeams, "", then);

@@ -13,6 +13,7 @@ internal sealed class StaffKeys
 
     // A group's size shows for this long, and a second digit meanwhile is part of it.
     private const int SecondDigitWithinMs = 2000;
+    private const int MissedKeyShowsMs = 6000;
     private const int NoDigits = -1;
 
     private readonly DoorTerminal _terminal;
@@ -21,6 +22,7 @@ internal sealed class StaffKeys
     private long _noticeUntilMs;
     private long _partyUntilMs = long.MaxValue;
     private int _typed = NoDigits;
+    private long _typedAtMs;
     private int _newEvents;
 
     public StaffKeys(DoorTerminal terminal, int entropy)
@@ -45,11 +47,28 @@ internal sealed class StaffKeys
         }
     }
 
+    /// <summary>Drops the number being typed, and says so.</summary>
+    public void Missed(long uptimeMs)
+    {
+        _terminal.SetPartySize(1);
+        Show(new Notice(Phrase.KeyMissed), uptimeMs + MissedKeyShowsMs);
+    }
+
     public void Press(Key key, long uptimeMs)
     {
         Phrase asked = NoticeAt(uptimeMs) is { } notice ? notice.Phrase : 0;
         switch (key)
         {
+            // The rest of a number that has lost a digit is not a number.
+            case <= Key.Enter when asked == Phrase.KeyMissed:
+                Missed(uptimeMs);
+                break;
+
+            // Any count would be a wrong one. The second press counts one person, as usual.
+            case Key.Admit or Key.SendOn or Key.Leave when asked == Phrase.PartyTooLarge && _typed != NoDigits:
+                _typed = NoDigits;
+                Tell(PartyTooLarge(), uptimeMs);
+                break;
             case Key.Admit or Key.SendOn or Key.Leave:
                 Count(key, asked, uptimeMs);
                 break;
@@ -83,6 +102,8 @@ internal sealed class StaffKeys
         }
     }
 
+    private static Notice PartyTooLarge() => new(Phrase.PartyTooLarge, DoorTerminal.MaxPartySize.ToString());
+
     private void Count(Key key, Phrase asked, long uptimeMs)
     {
         if (key == Key.Admit)
@@ -99,7 +120,7 @@ internal sealed class StaffKeys
         }
 
         // The next arrival needs the sign, but a colleague who is typing a head count keeps it.
-        _notice = asked == Phrase.EnterHeadCount ? _notice : null;
+        _notice = asked is Phrase.EnterHeadCount or Phrase.KeyMissed ? _notice : null;
     }
 
     private void Type(int digit, Phrase asked, long uptimeMs)
@@ -112,9 +133,20 @@ internal sealed class StaffKeys
             return;
         }
 
-        int people = (_terminal.PartySize * 10) + digit;
-        _terminal.SetPartySize(asked == Phrase.Party && _typed != 0 && people <= DoorTerminal.MaxPartySize ? people : digit);
-        _typed = digit;
+        bool goesOn = asked is Phrase.Party or Phrase.PartyTooLarge && _typed != NoDigits
+            && uptimeMs - _typedAtMs < SecondDigitWithinMs;
+        int people = goesOn ? (_typed * 10) + digit : digit;
+        _typedAtMs = uptimeMs;
+        if (people > DoorTerminal.MaxPartySize)
+        {
+            _typed = DoorTerminal.MaxPartySize;
+            _terminal.SetPartySize(1);
+            Ask(PartyTooLarge(), uptimeMs);
+            return;
+        }
+
+        _typed = people;
+        _terminal.SetPartySize(people);
         _partyUntilMs = uptimeMs + AnswerWithinMs;
         Show(new Notice(Phrase.Party, _terminal.PartySize.ToString()), uptimeMs + SecondDigitWithinMs);
     }

@@ -19,6 +19,9 @@ internal sealed class Reporter
     private long _sentAtMs;
     private long _onlineUntilMs;
 
+    // The next report then skips a number, which tells the coordinator that its counts may not be recent ones.
+    private bool _linkWasLost;
+
     public Reporter(string id, SavedState state, Plan? standingPlan)
     {
         _id = id;
@@ -31,6 +34,8 @@ internal sealed class Reporter
 
     public long RecountAtMs { get; set; }
 
+    public Health Health { get; } = new();
+
     public bool IsOffline(long uptimeMs) => uptimeMs >= _onlineUntilMs;
 
     public void Heard(long uptimeMs) => _onlineUntilMs = uptimeMs + OfflineAfterMs;
@@ -38,6 +43,7 @@ internal sealed class Reporter
     public void Lost()
     {
         _onlineUntilMs = 0;
+        _linkWasLost = true;
         Urgent = true;
     }
 
@@ -46,7 +52,7 @@ internal sealed class Reporter
         Plan? saved = _state.SavedPlan ?? _standingPlan;
         PlanVersion version = saved?.Version ?? PlanVersion.None;
         bool changed = Urgent || _state.SavedTotals != _last.Totals || version != _last.PlanVersion
-            || faults != _last.Faults || !sign.SameAs(_last.Sign);
+            || faults != _last.Faults || !sign.SameAs(_last.Sign) || Health.SelfTested != _last.SelfTested;
         if (!(Urgent && _state.IsSaved) && uptimeMs - _sentAtMs < (changed ? ChangeGapMs : HeartbeatMs))
         {
             return null;
@@ -59,7 +65,7 @@ internal sealed class Reporter
             Terminal = _id,
             Series = _state.Series,
             Boot = _state.Boot,
-            Sequence = _last.Sequence + 1,
+            Sequence = _last.Sequence + (_linkWasLost ? 2 : 1),
             UptimeSeconds = (int)(uptimeMs / 1000),
             Totals = _state.SavedTotals,
             RecountAgeSeconds = (int)((uptimeMs - RecountAtMs) / 1000),
@@ -69,7 +75,12 @@ internal sealed class Reporter
             PlanVersion = version,
             Blocks = saved?.Blocks ?? new PlanBlock[0],
             Faults = faults,
+            BatteryMillivolts = Health.BatteryMillivolts,
+            SelfTested = Health.SelfTested,
+            SelfTestFaults = Health.SelfTestFaults,
+            Firmware = Health.Firmware,
         };
+        _linkWasLost = false;
         return _last.Encode();
     }
 }

@@ -20,27 +20,19 @@ internal sealed class ArtCache
     private int _neededCount;
     private int _unsavedCount;
 
-    /// <param name="enrolled">From the configuration; used until the coordinator has sent any.</param>
+    // What has been read from flash so far; null once all has.
+    private Art? _loading = new();
+
+    /// <param name="enrolled">From the configuration; used until flash is read, or the coordinator sends any.</param>
     public ArtCache(IFlash flash, Art? enrolled)
     {
         _flash = flash;
-        _enrolled = enrolled ?? new Art();
-
-        // Records fill from the first, so any past a gap or in another style are left over from an earlier style.
-        while (Art.Count < Art.MostPieces && Load(Art.Count) is { Count: 1 } saved
-            && (Art.Count == 0 || saved.Style == Art.Style) && !Art.Has(saved[0].Key))
-        {
-            Art.Style = saved.Style;
-            Art.Add(saved[0]);
-        }
-
-        Art.Style = Art.Count == 0 ? _enrolled.Style : Art.Style;
-        KeepEnrolled();
+        Art = _enrolled = enrolled ?? new Art();
     }
 
-    public Art Art { get; private set; } = new();
+    public Art Art { get; private set; }
 
-    /// <summary>Another object whenever what is held or wanted has changed.</summary>
+    /// <summary>Another object whenever what is held or wanted has changed. None until flash has been read.</summary>
     public ArtStock Stock { get; private set; } = ArtStock.None;
 
     /// <summary>Every saying is needed, and the names in these plans.</summary>
@@ -55,7 +47,18 @@ internal sealed class ArtCache
         }
 
         NeedNames(standingPlan);
-        TakeStock(changed: false);
+        if (_loading is null)
+        {
+            TakeStock(changed: false);
+        }
+    }
+
+    public void LoadAll()
+    {
+        while (_loading is not null)
+        {
+            LoadNext(_loading);
+        }
     }
 
     public bool Receive(byte[] message)
@@ -65,6 +68,7 @@ internal sealed class ArtCache
             return false;
         }
 
+        LoadAll();
         bool changed = sent.Style != Art.Style;
         if (changed)
         {
@@ -81,9 +85,15 @@ internal sealed class ArtCache
         return changed;
     }
 
-    /// <summary>Writes one piece at most, so that counting is never held up for long.</summary>
-    public void Save(long uptimeMs)
+    /// <summary>Reads or writes one piece at most, so that counting is never held up for long.</summary>
+    public void Tick(long uptimeMs)
     {
+        if (_loading is not null)
+        {
+            LoadNext(_loading);
+            return;
+        }
+
         for (int slot = 0; _unsavedCount > 0 && slot < Art.Count; slot++)
         {
             if (_unsaved[slot] && _budget.TrySpend(uptimeMs))
@@ -108,6 +118,24 @@ internal sealed class ArtCache
         {
             return null;
         }
+    }
+
+    private void LoadNext(Art loaded)
+    {
+        // Records fill from the first, so any past a gap or in another style are left over from an earlier style.
+        if (loaded.Count < Art.MostPieces && Load(loaded.Count) is { Count: 1 } saved
+            && (loaded.Count == 0 || saved.Style == loaded.Style) && !loaded.Has(saved[0].Key))
+        {
+            loaded.Style = saved.Style;
+            loaded.Add(saved[0]);
+            return;
+        }
+
+        _loading = null;
+        Art = loaded;
+        Art.Style = Art.Count == 0 ? _enrolled.Style : Art.Style;
+        KeepEnrolled();
+        TakeStock(changed: true);
     }
 
     // The coordinator does not remember a terminal's standing plan, so the names in that are kept whatever the style.

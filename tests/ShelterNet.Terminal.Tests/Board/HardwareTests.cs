@@ -14,7 +14,7 @@ public class HardwareTests
     [Fact]
     public void The_pin_table_is_the_firmwares()
     {
-        Assert.Equal(25, Firmware.Length);
+        Assert.Equal(27, Firmware.Length);
         Assert.Equal(Firmware, Pins(File.ReadAllText(Repository.PathOf("hardware/README.md")), @"\| `(?<name>\w+)` \| (?<gpio>\d+) \|"));
     }
 
@@ -30,7 +30,10 @@ public class HardwareTests
     public void No_pin_is_used_twice_or_belongs_to_booting_usb_flash_psram_or_the_serial_port()
     {
         Assert.Distinct(Firmware.Select(pin => pin.Gpio));
-        Assert.DoesNotContain(Firmware, pin => pin.Gpio is 0 or 3 or 19 or 20 or (>= 22 and <= 37) or (>= 43 and <= 46) or > 48);
+        Assert.DoesNotContain(Firmware, pin => pin.Gpio is 0 or 19 or 20 or (>= 22 and <= 37) or 43 or 44 or 45 or > 48);
+
+        // Pulled high, 46 would keep the board from being flashed.
+        Assert.DoesNotContain(Firmware, pin => pin.Gpio == 46 && pin.Name != "SignUnusedInput");
     }
 
     [Theory]

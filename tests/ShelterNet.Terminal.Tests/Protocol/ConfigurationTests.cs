@@ -16,6 +16,9 @@ public class ConfigurationTests
         BrokerPort = 8883,
         Tls = true,
         ReportUrl = "https://coordinator.example/api/terminal/report",
+        SpareBrokerHost = "192.0.2.7",
+        SpareBrokerPort = 8884,
+        SpareReportUrl = "https://192.0.2.7/api/terminal/report",
         Certificate = [.. Enumerable.Range(0, 400).Select(i => (byte)(i * 7))],
         Networks = [new("体育館 Wi-Fi"u8.ToArray(), "pass word"u8.ToArray()), new("00000JAPAN"u8.ToArray(), [])],
         SignBearingDegrees = 180,
@@ -33,6 +36,15 @@ public class ConfigurationTests
         Assert.Equal(clean, read.Encode());
         Assert.Equal(Example().Certificate, read.Certificate);
         Assert.Equal("pass word"u8.ToArray(), read.Networks[0].PasswordUtf8);
+    }
+
+    [Fact]
+    public void A_spare_address_cannot_go_round_TLS()
+    {
+        var configuration = Example();
+        configuration.SpareReportUrl = "http://192.0.2.7/api/terminal/report";
+
+        Assert.Contains("'spare-report-url'", Assert.Throws<MessageException>(configuration.Encode).Message);
     }
 
     [Fact]

@@ -34,6 +34,7 @@ public class MessageTests
     [InlineData("in 12", "humidity 80\n\nin  12")]
     [InlineData("in 12", "温度 21\nin 12")]
     [InlineData("in 12", "in 12\nin° 99")]
+    [InlineData("in 12", "in 12\nbattery-mv 12.8V\nfirmware 第2版\nself-test 良")]
     [InlineData("in 12", "a-key-that-is-longer-than-32-characters 1\nin 12")]
     [InlineData("end", "faults 煙 flash\nend\n")]
     [InlineData("\n", "\r\n")]
@@ -125,6 +126,10 @@ public class MessageTests
             Blocks = MostBlocks(),
             Faults = Faults.BeamStuck | Faults.Flash | Faults.KeyStuck,
             SignBearingDegrees = 359,
+            BatteryMillivolts = 14_400,
+            SelfTested = true,
+            SelfTestFaults = Faults.BeamStuck | Faults.BatteryLow,
+            Firmware = new string('9', 32),
             Art = new(int.MaxValue, [.. Enumerable.Repeat(int.MaxValue, Art.MostPieces)]),
         };
     }
