@@ -20,6 +20,8 @@ internal sealed class Output(ParseResult parsed)
         Recursive = true,
     };
 
+    public ParseResult Parsed => parsed;
+
     /// <summary>Progress and warnings.</summary>
     public void Note(string line) => parsed.InvocationConfiguration.Error.WriteLine(line);
 

@@ -11,6 +11,16 @@ internal static class Limits
     /// <summary>For a workbook that unpacks to more than <see cref="AlwaysUnpackedBytes"/>.</summary>
     public const int UnpackedTimes = 100;
     public const int AlwaysUnpackedBytes = 10 << 20;
+
+    /// <summary>All the files that are read from one archive, each of which may be <see cref="UnpackedBytes"/>.</summary>
+    public const int ArchiveMegabytes = 2_000;
+    public const int ArchiveDepth = 3;
+    public const int ZipEntries = 10_000;
+    public const int Features = 5_000_000;
+
+    /// <summary>The points of the shapes that are kept, after clipping to the town.</summary>
+    public const int LayerPoints = 10_000_000;
+    public const int Closures = 100_000;
     public const int Rows = 1_100_000;
     public const int Columns = 1_000;
     public const int Cells = 20_000_000;
@@ -22,6 +32,10 @@ internal static class Limits
     public const int People = 100_000_000;
     public const int StreetPoints = 5_000_000;
 
+    /// <summary>Pairs of street segments that come within a metre of each other, which joining them must look at.</summary>
+    public const int NearSegments = 50_000_000;
+    public const int Crossings = 1_000_000;
+
     public static void Check(string fileName, long amount, int limit, Measure ofWhat)
     {
         if (amount > limit)
@@ -30,7 +44,11 @@ internal static class Limits
         }
     }
 
-    public static void CheckBytes(string fileName, long bytes) => Check(fileName, Megabytes(bytes), FileBytes >> 20, Measure.FileMegabytes);
+    public static void CheckBytes(string fileName, long bytes, int mostBytes) =>
+        Check(fileName, Megabytes(bytes), mostBytes >> 20, Measure.FileMegabytes);
+
+    public static void CheckArchive(string fileName, long bytes) =>
+        Check(fileName, Megabytes(bytes), ArchiveMegabytes, Measure.ArchiveMegabytes);
 
     public static void CheckUnpacked(string fileName, long bytes) => Check(fileName, Megabytes(bytes), UnpackedBytes >> 20, Measure.UnpackedMegabytes);
 

@@ -21,8 +21,8 @@ internal static class GuideCommand
     public static Command Create()
     {
         var command = new Command("guide", "Plan who each shelter lets in and who it sends on, from expected numbers or known people.");
-        var towns = new TownOptions(command);
-        var people = new PeopleOptions(command);
+        var towns = new TownOptions(command, withLayers: true);
+        var people = new PeopleOptions(command, withTurnout: true);
         var methodOption = new Option<string>("--method") { Description = $"One of {Methods.List}.", HelpName = "M", DefaultValueFactory = _ => Method.MindrF.Name };
         var assignmentsOption = new Option<string>("--assignments") { Description = "Also write each evacuee's shelter as CSV (id,first,to), which serve can load.", HelpName = "FILE" };
         command.Add(methodOption);

@@ -19,6 +19,9 @@ internal sealed record GuideResult(
 {
     private const int MostBlocksShown = 12;
 
+    /// <summary>Shelters on streets that do not lead to most of the others.</summary>
+    public IReadOnlyList<string> CutOff { get; init; } = [];
+
     public double? RedirectSeconds { get; init; }
 
     public double? CompletionSeconds { get; init; }
@@ -38,7 +41,10 @@ internal sealed record GuideResult(
         [
             .. town.Shelters.Select((shelter, i) => new Door(
                 shelter.Id, shelter.Name, shelter.Capacity, plan.Occupancy[i], [.. plan.Blocks[i].Select(block => new Run(town.Shelters[block.To].Id, block.People))])),
-        ]);
+        ])
+    {
+        CutOff = [.. town.CutOff.Select(shelter => shelter.Id)],
+    };
 
     public void Write(TextWriter output)
     {

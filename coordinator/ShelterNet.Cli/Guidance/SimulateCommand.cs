@@ -39,9 +39,9 @@ internal sealed class SimulateCommand
 
     private SimulateCommand()
     {
-        _towns = new TownOptions(_command, withDistances: false);
+        _towns = new TownOptions(_command, withDistances: false, withLayers: true);
         _towns.Roads.Required = true;
-        _people = new PeopleOptions(_command);
+        _people = new PeopleOptions(_command, withTurnout: true);
         foreach (Option option in new Option[] { _methods, _runs, _seed, _compliance, _delay, _scale, _noise, _withoutStreets, _report })
         {
             _command.Add(option);
@@ -61,7 +61,7 @@ internal sealed class SimulateCommand
         var report = FileToWrite.Of(parsed, _report);
         Town town = _towns.Load(parsed);
         Limits.Check(parsed.GetRequiredValue(_towns.Shelters), town.Shelters.Count, MostShelters, Measure.SheltersInASimulation);
-        var (count, evacuees) = _people.Load(parsed, town);
+        var (count, evacuees) = _people.Load(parsed, town, setting.Seed);
         if (count is null && evacuees is null)
         {
             throw PeopleOptions.NeitherGiven;

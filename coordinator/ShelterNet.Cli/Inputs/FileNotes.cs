@@ -6,12 +6,17 @@ namespace ShelterNet.Cli.Inputs;
 internal static class FileNotes
 {
     /// <summary>As in <c>output.Read(path, file => StaysReader.Read(file, town.Lookup))</c>.</summary>
-    public static T Read<T>(this Output output, string path, Func<InputFile, Reading<T>> read)
+    public static T Read<T>(
+        this Output output, string path, Func<InputFile, Reading<T>> read, int mostBytes = Limits.FileBytes)
     {
-        Reading<T> reading = read(InputFile.FromPath(path));
+        Reading<T> reading = read(output.Open(path, mostBytes));
         output.Warn(path, reading.Warnings);
         return reading.Value;
     }
+
+    /// <summary>In the encoding that <c>--encoding</c> names, if it is given.</summary>
+    public static InputFile Open(this Output output, string path, int mostBytes = Limits.FileBytes) =>
+        InputFile.FromPath(path, output.Parsed.GetValue(ListOptions.Encoding), mostBytes);
 
     public static void Warn(this Output output, string path, IEnumerable<FileWarning> warnings)
     {

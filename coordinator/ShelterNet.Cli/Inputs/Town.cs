@@ -11,6 +11,13 @@ internal sealed record Town(ShelterLookup Lookup, IReadOnlyList<Street>? Streets
 {
     public IReadOnlyList<Shelter> Shelters => Lookup.Shelters;
 
+    /// <summary><see cref="Network"/> is already without the streets that its closures close.</summary>
+    public TownLayers Layers { get; init; } = TownLayers.None;
+
+    /// <summary>On the map, but on streets that do not lead to most of the others.</summary>
+    public IReadOnlyList<Shelter> CutOff =>
+        Network is null ? [] : [.. new StreetPieces(Network).CutOffShelters().Select(place => Shelters[place])];
+
     /// <summary>Too far from every street, or with no position where one is needed. Nobody can reach or leave them.</summary>
     public IReadOnlyList<Shelter> OffMap =>
     [

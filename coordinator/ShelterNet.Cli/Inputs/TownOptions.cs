@@ -13,9 +13,10 @@ internal sealed class TownOptions
     private const int MostSheltersNamed = 10;
 
     private readonly ListOptions _list;
+    private readonly LayerOptions? _layers;
 
     /// <summary>Adds the options to <paramref name="command"/>.</summary>
-    public TownOptions(Command command, bool withDistances = true, bool withHazard = true)
+    public TownOptions(Command command, bool withDistances = true, bool withHazard = true, bool withLayers = false)
     {
         command.Add(Shelters);
         command.Add(Roads);
@@ -25,11 +26,12 @@ internal sealed class TownOptions
         }
 
         _list = new ListOptions(command, withHazard);
+        _layers = withLayers ? new LayerOptions(command) : null;
     }
 
-    public Option<string> Shelters { get; } = new("--shelters") { Description = "The shelter list: CSV, TSV, Excel or GeoJSON.", HelpName = "FILE", Required = true };
+    public Option<string> Shelters { get; } = new("--shelters") { Description = ListOptions.Formats, HelpName = "FILE", Required = true };
 
-    public Option<string> Roads { get; } = new("--roads") { Description = "Streets: GeoJSON lines, .osm or .osm.pbf.", HelpName = "FILE" };
+    public Option<string> Roads { get; } = new("--roads") { Description = "Streets: OpenStreetMap data, or centre lines from a GIS.", HelpName = "FILE" };
 
     private Option<string> Distances { get; } = new("--distances") { Description = "Distances between shelters: from,to,metres.", HelpName = "FILE" };
 
@@ -64,12 +66,22 @@ internal sealed class TownOptions
         }
 
         var lookup = new ShelterLookup(list.Shelters, list.LeftOut);
-        IReadOnlyList<Street>? streets = roadsPath is null ? null : output.Read(roadsPath, StreetsReader.Read);
-        StreetNetwork? network = streets is null ? null : new StreetNetwork(streets, positions);
+        StreetMap? map = roadsPath is null ? null : output.Read(roadsPath, StreetsReader.ReadMap);
+        StreetNetwork? network = map is null ? null : new StreetNetwork(map.Streets, positions);
+        if (network is null && _layers is not null && parsed.GetValue(_layers.Closed) is not null)
+        {
+            throw new InputException("--closed needs --roads.");
+        }
+
+        TownLayers layers = _layers?.Load(parsed, TownBounds.Around(positions), network) ?? TownLayers.None;
+        network = network?.Without(layers.Closures);
         Distances distances = distancesPath is null
             ? network?.Distances ?? Planning.Geography.Distances.GreatCircle(positions)
             : output.Read(distancesPath, file => DistancesReader.Read(file, lookup));
-        var town = new Town(lookup, streets, network, distances);
+        var town = new Town(lookup, map?.Streets, network, distances)
+        {
+            Layers = layers with { Landmarks = map?.Landmarks ?? [] },
+        };
         if (town.OffMap.Count == town.Shelters.Count)
         {
             throw new InputException($"{roadsPath}: no shelter lies within {StreetNetwork.SnapLimitMetres} m of its streets. Is it a map of the same town?");
@@ -88,7 +100,18 @@ internal sealed class TownOptions
 
         string why = town.Network is null ? "no position" : $"no street within {StreetNetwork.SnapLimitMetres} m";
         Name(town.OffMap, $"Off the map ({why}), so nobody is sent to or from them");
+        Name(town.CutOff, "Cut off from the other shelters, as the streets are in pieces");
         Name(town.UnknownCapacity, "Of unknown capacity, so nobody is sent there unless --default-capacity is given");
+        Name(
+            [.. town.Shelters.Where(shelter => shelter.Designations.HasFlag(Designations.Welfare))],
+            "Kept for people who need care (福祉避難所), so no ordinary guidance sends anyone there");
+        Name(
+            [.. town.Shelters.Where(shelter => shelter.Position is { } at && town.Layers.Hazards.WorstAt(at) is not null)],
+            "Inside a hazard zone");
+        if (town.Layers.Hazards.Zones.Count > 0)
+        {
+            output.Note("Routes do not avoid hazard zones. To close the streets in them, give them as --closed too.");
+        }
 
         void Name(IReadOnlyList<Shelter> shelters, string what)
         {

@@ -27,11 +27,15 @@ internal sealed record CheckedShelter(Shelter Shelter)
             Text(writer, "name_kana"u8, shelter.NameKana);
             Text(writer, "name_en"u8, shelter.NameEnglish);
             Text(writer, "address"u8, shelter.Address);
-            Names(writer, "suits"u8, shelter.Suits);
-            Names(writer, "does_not_suit"u8, shelter.DoesNotSuit);
+            Names(writer, "suits"u8, HazardNames.In(shelter.Suits));
+            Names(writer, "does_not_suit"u8, HazardNames.In(shelter.DoesNotSuit));
             Flag(writer, "pets"u8, shelter.TakesPets);
             Flag(writer, "care"u8, shelter.GivesCare);
             Flag(writer, "hidden"u8, shelter.Hidden ? true : null);
+            Names(writer, "designation"u8, DesignationNames.In(shelter.Designations));
+            Number(writer, "floor_area"u8, shelter.FloorArea);
+            Text(writer, "district"u8, shelter.District);
+            Number(writer, "desks"u8, shelter.Desks);
             writer.WriteEndObject();
         }
 
@@ -63,14 +67,14 @@ internal sealed record CheckedShelter(Shelter Shelter)
             }
         }
 
-        private static void Names(Utf8JsonWriter writer, ReadOnlySpan<byte> name, Hazards hazards)
+        private static void Names(Utf8JsonWriter writer, ReadOnlySpan<byte> name, IReadOnlyList<string> names)
         {
-            if (hazards != Hazards.None)
+            if (names.Count > 0)
             {
                 writer.WriteStartArray(name);
-                foreach (string hazard in HazardNames.In(hazards))
+                foreach (string each in names)
                 {
-                    writer.WriteStringValue(hazard);
+                    writer.WriteStringValue(each);
                 }
 
                 writer.WriteEndArray();

@@ -11,7 +11,7 @@ internal static class ExportCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A shelter list: CSV, TSV, Excel or GeoJSON." };
+        var file = new Argument<string>("FILE") { Description = ListOptions.Formats };
         var to = new Option<string>("--to") { Description = "The file to write, ending in .csv or .geojson.", HelpName = "FILE", Required = true };
         var force = new Option<bool>("--force") { Description = "Replace that file if it exists." };
         var command = new Command("export", "Write a shelter list as plain CSV for Excel, or as GeoJSON.") { file, to, force };

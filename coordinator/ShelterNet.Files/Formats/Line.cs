@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using NetTopologySuite.Geometries;
 
 namespace ShelterNet.Files.Formats;
 
@@ -7,6 +8,15 @@ namespace ShelterNet.Files.Formats;
 internal sealed record Line(int Number, string[] Cells)
 {
     public static IEqualityComparer<Line> ByCells { get; } = EqualityComparer<Line>.Create((a, b) => a!.Cells.SequenceEqual(b!.Cells), HashOfCells);
+
+    /// <summary>A feature's lines or polygons. A point is only in the cells, as a latitude and longitude.</summary>
+    public Geometry? Shape { get; init; }
+
+    /// <summary>By column: the text of a workbook's merged cell that began in a row above. Here it is blank.</summary>
+    public Dictionary<int, string>? MergedFromAbove { get; set; }
+
+    /// <summary>Set for a workbook's row that is hidden or struck through, and so perhaps not meant to count.</summary>
+    public Notices.Notice? Doubt { get; init; }
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 

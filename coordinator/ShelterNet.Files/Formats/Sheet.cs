@@ -1,4 +1,6 @@
+using ShelterNet.Files.Gis;
 using ShelterNet.Files.Notices;
+using ShelterNet.Planning;
 
 namespace ShelterNet.Files.Formats;
 
@@ -7,33 +9,50 @@ namespace ShelterNet.Files.Formats;
 /// <param name="Lines">Read anew each time that it is enumerated.</param>
 internal sealed record Sheet(string Format, IEnumerable<Line> Lines)
 {
-    /// <summary>Set for a workbook's sheets.</summary>
+    /// <summary>Set for a workbook's sheets, and for the files in a zip.</summary>
     public string? Name { get; init; }
 
     /// <summary>Set for text.</summary>
     public char? Separator { get; init; }
 
+    /// <summary>What decoding it called for. They count only if this sheet is the one that is read.</summary>
+    public WarningLog? Warnings { get; init; }
+
     /// <summary>The sheets that the file may be, likeliest first.</summary>
-    public static IEnumerable<Sheet> AllOf(InputFile file, WarningLog warnings)
+    /// <param name="warnings">Names the files of a zip that cannot be read, if others can.</param>
+    public static List<Sheet> AllOf(InputFile file, WarningLog warnings)
     {
-        if (Workbook.Is(file))
+        var sheets = new List<Sheet>();
+        InputException? firstProblem = null;
+        long bytes = 0;
+        foreach (InputFile member in Archive.Contents(file))
         {
-            return Workbook.Sheets(file);
+            // Unlike the files of a layer, these are all held at once.
+            Limits.CheckUnpacked(file.Name, bytes += member.Bytes.Length);
+            try
+            {
+                var own = new WarningLog();
+                sheets.AddRange(Of(Content.Of(member, own), own).Select(sheet => sheet with
+                {
+                    Name = member.PathInArchive is { } path ? $"{path} {sheet.Name}".Trim() : sheet.Name,
+                    Warnings = own,
+                }));
+            }
+            catch (InputException problem) when (member.PathInArchive is not null)
+            {
+                firstProblem ??= problem;
+                warnings.Add(null, Notice.SkippedFile, problem);
+            }
         }
 
-        (ArraySegment<byte> utf8, string encoding) = TextDecoding.ToUtf8(file);
-        if (encoding == TextDecoding.EucJpName)
-        {
-            warnings.Add(null, Notice.RareEncoding);
-        }
-
-        return utf8.AsSpan().TrimStart(" \t\r\n"u8) switch
-        {
-            [] => throw file.Error(Refusal.Empty),
-            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] or [(byte)'<', (byte)'?' or (byte)'!' or (byte)'h', ..] =>
-                throw file.Error(Refusal.NotATable),
-            _ when GeoJson.Is(utf8) => [new PointFeatures(file).AsSheet(utf8)],
-            _ => SeparatedText.Sheets(file, utf8, encoding),
-        };
+        return sheets.Count == 0 && firstProblem is not null ? throw firstProblem : sheets;
     }
+
+    private static IEnumerable<Sheet> Of(Content content, WarningLog warnings) => content.Kind switch
+    {
+        ContentKind.Workbook => Workbook.Sheets(content.File),
+        ContentKind.Text => SeparatedText.Sheets(content.File, content.Utf8, content.Encoding),
+        ContentKind.Dbf => [FeatureSheet.Of(content.File, new Dbf(content.File, warnings))],
+        _ => [FeatureSheet.Of(content.File, content.Features(warnings)!)],
+    };
 }

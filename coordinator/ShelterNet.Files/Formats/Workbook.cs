@@ -14,14 +14,16 @@ internal static class Workbook
     // The library asks for a Windows code page even where the file needs none.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static bool Is(InputFile file) => IsZip(file) || file.Bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool Is(InputFile file) =>
+        file.Bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] || (Archive.IsZip(file) && HoldsWorkbook(file));
 
     /// <summary>The sheets that are not hidden.</summary>
     public static List<Sheet> Sheets(InputFile file)
     {
         try
         {
-            if (IsZip(file))
+            ILookup<string, int>? struck = null;
+            if (Archive.IsZip(file))
             {
                 // An entry is never unpacked past the length that it declares.
                 using var zip = new ZipArchive(file.Open());
@@ -31,6 +33,8 @@ internal static class Workbook
                 {
                     Limits.Check(file.Name, unpacked / file.Bytes.Length, Limits.UnpackedTimes, Measure.UnpackedTimes);
                 }
+
+                struck = StruckCells.RowsIn(zip);
             }
 
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(file.Open());
@@ -44,7 +48,9 @@ internal static class Workbook
                     Limits.Check(file.Name, reader.RowCount, Limits.Rows, Measure.Rows);
                     Limits.Check(file.Name, reader.FieldCount, Limits.Columns, Measure.Columns);
                     Limits.Check(file.Name, cells, Limits.Cells, Measure.Cells);
-                    sheets.Add(new Sheet($"Excel, sheet \"{reader.Name}\"", Lines(reader)) { Name = reader.Name });
+                    List<Line> lines = Lines(reader, [.. struck?[reader.Name] ?? []]);
+                    NoteMergedCells(file, reader, lines);
+                    sheets.Add(new Sheet($"Excel, sheet \"{reader.Name}\"", lines) { Name = reader.Name });
                 }
             }
             while (reader.NextResult());
@@ -61,9 +67,34 @@ internal static class Workbook
         }
     }
 
-    private static bool IsZip(InputFile file) => file.Bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+    private static bool HoldsWorkbook(InputFile file)
+    {
+        try
+        {
+            using var zip = new ZipArchive(file.Open());
+            return zip.Entries.Any(entry =>
+                entry.FullName.Replace('\\', '/').StartsWith("xl/workbook", StringComparison.OrdinalIgnoreCase));
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+    }
 
-    private static List<Line> Lines(IExcelDataReader reader)
+    private static void NoteMergedCells(InputFile file, IExcelDataReader reader, List<Line> lines)
+    {
+        long cells = 0;
+        foreach (CellRange range in reader.MergeCells ?? [])
+        {
+            for (int row = range.FromRow + 1; row <= range.ToRow && row < lines.Count; row++)
+            {
+                Limits.Check(file.Name, ++cells, Limits.Cells, Measure.Cells);
+                (lines[row].MergedFromAbove ??= [])[range.FromColumn] = lines[range.FromRow][range.FromColumn];
+            }
+        }
+    }
+
+    private static List<Line> Lines(IExcelDataReader reader, HashSet<int> struckRows)
     {
         var lines = new List<Line>();
         while (reader.Read())
@@ -80,7 +111,9 @@ internal static class Workbook
                 };
             }
 
-            lines.Add(new Line(lines.Count + 1, cells).Sharing(lines.LastOrDefault()));
+            Notice? doubt = reader.RowHeight == 0 ? Notice.HiddenRow : null;
+            doubt ??= struckRows.Contains(lines.Count + 1) ? Notice.StruckRow : null;
+            lines.Add(new Line(lines.Count + 1, cells) { Doubt = doubt }.Sharing(lines.LastOrDefault()));
         }
 
         return lines;

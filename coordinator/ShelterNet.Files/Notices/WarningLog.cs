@@ -4,6 +4,7 @@ namespace ShelterNet.Files.Notices;
 internal sealed class WarningLog
 {
     private const int MostShownSingly = 5;
+    private const int MostOfAKind = 50;
     private const int MostRowsNamed = 10;
 
     private readonly List<(int? Row, Notice Notice, object?[] Details)> _entries = [];
@@ -11,6 +12,8 @@ internal sealed class WarningLog
     /// <param name="row">Null for the whole file.</param>
     /// <param name="details">What fills the gaps in the notice's words.</param>
     public void Add(int? row, Notice notice, params object?[] details) => _entries.Add((row, notice, details));
+
+    public void AddAll(WarningLog? other) => _entries.AddRange(other?._entries ?? []);
 
     public Reading<T> With<T>(T value) =>
         new(value, [.. _entries.GroupBy(entry => entry.Notice, entry => (entry.Row, entry.Details)).SelectMany(Lines).OrderBy(warning => warning.Row)]);
@@ -20,7 +23,11 @@ internal sealed class WarningLog
         int[] rows = [.. alike.Select(entry => entry.Row).OfType<int>().Distinct()];
         if (rows.Length <= MostShownSingly)
         {
-            return alike.Select(entry => Warning(wording => wording.Of(alike.Key, entry.Details), entry.Row is { } row ? [row] : []));
+            // The files of a zip may each give the same warning.
+            return alike
+                .Select(entry => Warning(words => words.Of(alike.Key, entry.Details), entry.Row is { } row ? [row] : []))
+                .DistinctBy(warning => (warning.Row, warning.Message))
+                .Take(MostOfAKind);
         }
 
         string named = string.Join(", ", rows.Skip(1).Take(MostRowsNamed)) + (rows.Length > MostRowsNamed + 1 ? ", …" : "");

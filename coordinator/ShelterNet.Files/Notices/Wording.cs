@@ -30,10 +30,20 @@ internal sealed class Wording
         string In(Wording wording) => row is null
             ? wording.Of(Refusal.InFile, fileName, wording.Of(refusal, details))
             : wording.Of(Refusal.InRow, fileName, row, wording.Of(refusal, details));
-        return new InputException(In(English)) { MessageJapanese = In(Japanese) };
+        return new InputException(In(English)) { MessageJapanese = In(Japanese), Data = { [nameof(Refusal)] = refusal } };
     }
+
+    /// <summary>Null for an exception that <see cref="Refuse"/> did not make.</summary>
+    public static Refusal? RefusalOf(InputException problem) => problem.Data[nameof(Refusal)] as Refusal?;
 
     /// <param name="kind">A <see cref="Notice"/>, a <see cref="Refusal"/> or a <see cref="Measure"/>.</param>
     public string Of(Enum kind, params object?[] details) =>
-        string.Format(CultureInfo.InvariantCulture, _templates[kind.ToString()], Array.ConvertAll(details, detail => detail is Measure measure ? Of(measure) : detail));
+        string.Format(CultureInfo.InvariantCulture, _templates[kind.ToString()], Array.ConvertAll(details, Detail));
+
+    private object? Detail(object? detail) => detail switch
+    {
+        Measure measure => Of(measure),
+        InputException problem => this == Japanese ? problem.MessageJapanese ?? problem.Message : problem.Message,
+        _ => detail,
+    };
 }

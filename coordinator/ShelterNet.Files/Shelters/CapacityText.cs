@@ -22,6 +22,11 @@ internal static partial class CapacityText
             return (inside.Seats, Notice.IndoorCapacity);
         }
 
+        if (Range().Matches(text).Any(IsShortened))
+        {
+            return (null, Notice.UnknownCapacity);
+        }
+
         Figure[] figures = Figures(Total().Match(text) is { Success: true } total ? total.Groups[1].Value : text, mark);
         figures = Prefer(Prefer(figures, figure => figure.SaysPeople), figure => !figure.InBrackets);
         return figures switch
@@ -31,6 +36,11 @@ internal static partial class CapacityText
             _ => (figures.Min(figure => figure.Seats), Notice.SeveralCapacities),
         };
     }
+
+    /// <summary>"5～600" and "2～3千" leave the lower end's zeros unsaid, and it takes a guess to put them back.</summary>
+    private static bool IsShortened(Match range) =>
+        Numbers.Parse(range.Groups["low"].Value) is > 0 and var low && Numbers.Parse(range.Groups["high"].Value) is { } high
+        && (range.Groups["scale"].Success ? low < high : high >= low * 50 || (low < 10 && high > low * 10));
 
     private static Figure[] Prefer(Figure[] figures, Predicate<Figure> better) => Array.Exists(figures, better) ? Array.FindAll(figures, better) : figures;
 
@@ -64,6 +74,10 @@ internal static partial class CapacityText
     /// <summary>"200人(屋内)" or "屋内200人".</summary>
     [GeneratedRegex(@"(?<![0-9,.])(?<figure>[0-9][0-9,.万千]*)\s*[人名]?\s*(\((屋内|室内|indoors?)\)|indoors?(?!\s*:?\s*[0-9]))|(屋内|室内|indoors?)(?!外)[^0-9外/]{0,8}(?<figure>[0-9][0-9,.万千]*)", RegexOptions.ExplicitCapture)]
     private static partial Regex Indoors();
+
+    /// <summary>A wave dash often turns into "?" on its way between encodings.</summary>
+    [GeneratedRegex(@"(?<![0-9,.])(?<low>[0-9]+)\s*([-~〜∼ー、・?\uFFFD]|から|to)\s*(?<high>[0-9][0-9,]*)(?<scale>[万千百])?")]
+    private static partial Regex Range();
 
     [GeneratedRegex(@"(?:計|total)[\s:=約]*([0-9][0-9,]*)")]
     private static partial Regex Total();

@@ -14,6 +14,11 @@ internal static class ListChecks
     public static void Run(Shelter[] shelters, List<Row> rows, Hazards hazard)
     {
         string hazardNames = HazardNames.Of(hazard);
+        if (shelters.Count(shelter => shelter.Designations == Designations.EmergencySite) is > 0 and int sites)
+        {
+            rows[0].Table.Warnings.Add(null, Notice.EmergencySites, sites);
+        }
+
         var names = new Dictionary<string, int>(shelters.Length);
         var positions = new Dictionary<GeoPoint, int>(shelters.Length);
         Func<GeoPoint, bool> isFar = FarFromTheRest([.. shelters.Select(shelter => shelter.Position).OfType<GeoPoint>()]);

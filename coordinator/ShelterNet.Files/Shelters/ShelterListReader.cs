@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ShelterNet.Files.Formats;
 using ShelterNet.Files.Notices;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning;
@@ -13,13 +12,12 @@ internal sealed partial class ShelterListReader
 {
     private readonly Table _table;
     private readonly ShelterListOptions _options;
-    private readonly List<Row> _rows;
-    private readonly Marks _marks;
-
-    // A long list says the same few hundred things, and prose is slow to read.
-    private readonly Dictionary<string, (int? Seats, Notice? Warning)> _capacities = [];
-    private readonly bool _hasCapacities;
-    private readonly bool _hasIds;
+    private readonly ShelterRows _rows;
+    private readonly ListedHazards _hazards;
+    private readonly ListedSeats _seats;
+    private readonly ListedDesignations _designations;
+    private readonly int[] _statusPlaces;
+    private readonly int[] _remarkPlaces;
 
     private ShelterListReader(InputFile file, ShelterListOptions options)
     {
@@ -30,85 +28,70 @@ internal sealed partial class ShelterListReader
             throw file.Error(Refusal.NoNameColumn, string.Join(", ", _table.Headers.Select(CellText.Quote)));
         }
 
-        _rows = _table.Rows(row => Positions.IsGiven(row) || (IsLone(row) && NamesFacility(row)), refuseOverlong: false);
-        Limits.Check(file.Name, _rows.Count, Limits.Shelters, Measure.Shelters);
-        _hasIds = _rows.Exists(row => row.Text(Id) != "") && !IdsAreRunningNumbers();
-        var seen = new HashSet<Line>(_rows.Count, Line.ByCells);
-        _rows.RemoveAll(row => Skips(row, seen));
-        _marks = new Marks(_table, _rows);
-        _hasCapacities = _rows.Exists(row => row.Text(Capacity) != "");
+        _rows = new ShelterRows(_table);
+        if (_rows.All.Count == 0)
+        {
+            throw file.Error(Refusal.NoShelters);
+        }
+
+        _hazards = new ListedHazards(_table, _rows.All, options);
+        _seats = new ListedSeats(_table, _rows.All, options);
+        _designations = new ListedDesignations(_table, options);
+        _statusPlaces = _table.PlacesOf(StatusHeader());
+        _remarkPlaces = RemarksOf(_table);
     }
 
-    public static Reading<ShelterList> Read(InputFile file, ShelterListOptions? options = null) =>
-        options?.DefaultCapacity is < 0 or > Limits.People
-            ? throw new InputException($"The default capacity must be from 0 to {Limits.People:N0}.")
-            : new ShelterListReader(file, options ?? new ShelterListOptions()).Read();
+    public static Reading<ShelterList> Read(InputFile file, ShelterListOptions? options = null)
+    {
+        options ??= new ShelterListOptions();
+        if (options.DefaultCapacity is < 0 or > Limits.People)
+        {
+            throw new InputException($"The default capacity must be from 0 to {Limits.People:N0}.");
+        }
+
+        if (options.AreaPerPerson is { } squareMetres)
+        {
+            FloorSpace.CheckAreaPerPerson(squareMetres);
+        }
+
+        return new ShelterListReader(file, options).Read();
+    }
 
     private Reading<ShelterList> Read()
     {
-        if (_rows.Count == 0)
-        {
-            throw _table.File.Error(Refusal.NoShelters);
-        }
-
-        Shelter[] shelters = [.. _rows.Select(ShelterOf)];
-        Column[] taken = [.. All.Where(column => _table.Has(column) && (column != Id || _hasIds))];
-        _table.WarnOfLastResorts(taken);
-        WarnOfColumns();
-        ShelterIdentities.Settle(shelters, _rows);
-        ListChecks.Run(shelters, _rows, _options.Hazard);
-        Dictionary<string, string> columns = taken.ToDictionary(
-            column => column.Name,
-            column => string.Join(" + ", _table.MatchesOf(column).Select(match => _table.Headers[match.Place])));
+        Shelter[] shelters = [.. _rows.All.Select(ShelterOf)];
+        Column[] taken = [.. All.Where(column => HeadersOf(column).Any() && (column != Id || _rows.HasIds))];
+        _table.WarnOfLastResorts(taken.Where(column => column != FloorArea && _table.HeaderOf(column) != "placemark"));
+        _seats.WarnOfColumns();
+        WarnOfMissingColumns();
+        ShelterIdentities.Settle(shelters, _rows.All);
+        ListChecks.Run(shelters, _rows.All, _options.Hazard);
+        var columns = taken.ToDictionary(column => column.Name, column => string.Join(" + ", HeadersOf(column)));
         ILookup<bool, Shelter> usable = shelters.ToLookup(shelter => shelter.MayBeUsedIn(_options.Hazard));
-        return _table.Warnings.With(new ShelterList([.. usable[true]], [.. usable[false]], _table.Sheet.Format, columns));
+        return _table.Warnings.With(new ShelterList([.. usable[true]], [.. usable[false]], _table.Sheet.Format, columns)
+        {
+            HazardColumns = _hazards.Columns,
+        });
     }
 
-    private static bool IsLone(Row row) => row.Line.Filled() == 1;
-
-    /// <summary>A name alone in its row is a shelter of which nothing is known, or else a heading such as 北区.</summary>
-    private static bool NamesFacility(Row row) =>
-        Facility().IsMatch(row.Text(Name)) || (row.Text(Name) != "" && row.Line.Cells.Length > 1 && row.Table.Headers.Count == 2 && !row.Text(Name).StartsWith('※'));
-
-    private bool Skips(Row row, HashSet<Line> seen)
+    private IEnumerable<string> HeadersOf(Column column)
     {
-        Notice? reason = row.Text(Name) == "" && (row.Text(Id) == "" || !_hasIds || (_table.Has(Name) && !Positions.IsGiven(row) && row.Text(Capacity) == ""))
-            ? Notice.NamelessRow
-            : IsLone(row) && _table.Has(Name) && !NamesFacility(row) ? Notice.NoteRow
-            : !seen.Add(row.Line) ? Notice.RepeatedRow
-            : null;
-        if (reason is not null)
-        {
-            row.Warn(reason.Value);
-        }
-
-        return reason is not null;
-    }
-
-    /// <summary>Running numbers shift when a row is added, which would hand one shelter's terminals and history to the next.</summary>
-    private bool IdsAreRunningNumbers()
-    {
-        HeaderMatch match = _table.MatchesOf(Id)[0];
-        bool running = match.Fit == Fit.LastResort && _table.Has(Name) && _rows.Count(row => RunningNumber().IsMatch(row.Text(Id))) * 2 > _rows.Count;
-        if (running)
-        {
-            _table.Warnings.Add(_table.HeaderRow, Notice.RunningNumbers, _table.Choice(match));
-        }
-
-        return running;
+        Hazards hazard = HazardFlags.FirstOrDefault(flag => flag.Column == column).Hazard;
+        return hazard == Hazards.None
+            ? _seats.MatchesOf(column).Select(match => _table.Headers[match.Place])
+            : _hazards.Columns
+                .Where(each => each.Sense is HazardSense.Suits or HazardSense.Blank && each.Hazards.HasFlag(hazard))
+                .Select(each => each.Header);
     }
 
     private Shelter ShelterOf(Row row)
     {
-        string id = _hasIds ? CellText.Fold(row.Text(Id)) : "";
+        string id = _rows.HasIds ? CellText.Fold(row.Text(Id)) : "";
         string name = Text(row, Name) ?? id;
-        (Hazards suits, Hazards doesNotSuit) = _marks.HazardsOf(row);
-        int? seats = SeatsOf(row);
-        if (seats is null && _options.DefaultCapacity is not null)
-        {
-            row.Warn(Notice.DefaultCapacity, seats = _options.DefaultCapacity);
-        }
-
+        (Hazards suits, Hazards doesNotSuit) = _hazards.Of(row);
+        (int? seats, double? floorArea) = _seats.Of(_rows.PartsOf(row));
+        Designations designations = _designations.Of(row);
+        WarnIfOutOfUse(row, name);
         return new Shelter(id, name, Positions.AreIn(_table) ? Positions.Read(row) : null, seats)
         {
             Expected = Optional(row, Expected, () => row.People(Expected)),
@@ -120,8 +103,12 @@ internal sealed partial class ShelterListReader
             Suits = suits,
             DoesNotSuit = doesNotSuit,
             TakesPets = Marks.Of(row, Pets),
-            GivesCare = Marks.Of(row, Care) ?? (row.Text(ShelterColumns.Type) == "福祉避難所" ? true : null),
-            Hidden = Marks.Of(row, Hidden) == true,
+            GivesCare = Marks.Of(row, Care) ?? (designations.HasFlag(Designations.Welfare) ? true : null),
+            Hidden = Marks.Of(row, Hidden) == true || NotPublic().IsMatch(row.Text(Public)),
+            Designations = designations,
+            FloorArea = floorArea,
+            District = Text(row, District),
+            Desks = Optional(row, Desks, () => row.People(Desks)),
         };
     }
 
@@ -147,38 +134,31 @@ internal sealed partial class ShelterListReader
         }
     }
 
-    private int? SeatsOf(Row row)
+    /// <summary>It is kept, since a list made in peacetime calls every shelter closed.</summary>
+    private void WarnIfOutOfUse(Row row, string name)
     {
-        if (row.IsOverlong)
+        foreach (int place in _statusPlaces)
         {
-            row.Warn(Notice.OverlongRow, _table.Sheet.Separator);
-            return null;
+            Warn(place, ClosedStatus());
         }
 
-        string cell = row.Text(Capacity);
-        (int? seats, Notice? warning) = !_hasCapacities ? default
-            : _capacities.TryGetValue(cell, out var known) ? known
-            : _capacities[cell] = CapacityText.Read(cell, _table.DecimalMark);
-        if (warning is not null)
+        foreach (int place in _remarkPlaces)
         {
-            row.Warn(warning.Value, CellText.Quote(cell), seats);
+            Warn(place, OutOfUse());
         }
 
-        return seats;
+        void Warn(int place, Regex words)
+        {
+            if (words.Match(row.Text(place)) is { Success: true } said)
+            {
+                row.Warn(Notice.OutOfUse, CellText.Quote(name), CellText.Quote(said.Value), _table.Quoted(place));
+            }
+        }
     }
 
-    private void WarnOfColumns()
+    private void WarnOfMissingColumns()
     {
         int? row = _table.HeaderRow;
-        if (!_hasCapacities)
-        {
-            _table.Warnings.Add(row, _table.Has(Capacity) ? Notice.BlankCapacityColumn : Notice.NoCapacityColumn, CellText.Quote(_table.HeaderOf(Capacity)));
-        }
-        else if (_table.Headers.FirstOrDefault(header => Outdoors().IsMatch(header)) is { } outdoors && !Outdoors().IsMatch(_table.HeaderOf(Capacity)))
-        {
-            _table.Warnings.Add(row, Notice.OutdoorColumn, CellText.Quote(outdoors));
-        }
-
         if (!Positions.AreIn(_table))
         {
             _table.Warnings.Add(row, Notice.NoPositions);
@@ -189,18 +169,23 @@ internal sealed partial class ShelterListReader
             _table.Warnings.Add(row, Notice.NoNames);
         }
 
-        if (!_hasIds)
+        if (!_rows.HasIds)
         {
             _table.Warnings.Add(row, Notice.NoIds);
         }
     }
 
-    [GeneratedRegex(@"^[^※*:：。]*([校園館所場寺社院堂宮舎]|センター|ホール|プラザ|アリーナ|大学|school|hall|cent(er|re)|park|gym)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Facility();
+    [GeneratedRegex("status|状[態況]|^(利用|使用)可否$")]
+    private static partial Regex StatusHeader();
 
-    [GeneratedRegex(@"^([1-9１-９]\d{0,5}|0)(\.0)?$")]
-    private static partial Regex RunningNumber();
+    [GeneratedRegex(
+        "closed|inactive|unavailable|decommissioned|demolished|閉鎖|閉所|廃止|休止|休館|解除|不可|停止|中止",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex ClosedStatus();
 
-    [GeneratedRegex("屋外|outdoor", RegexOptions.IgnoreCase)]
-    private static partial Regex Outdoors();
+    [GeneratedRegex("廃止|休止|休館中|閉鎖中|指定(解除|取消)|解体|(工事|改修|建て?替え?|現在).{0,12}(使用|利用)(不可|停止|中止|できません)")]
+    private static partial Regex OutOfUse();
+
+    [GeneratedRegex("^(非公[開表]|非表示|不可|否|×|0|no|n|false|private)$", RegexOptions.IgnoreCase)]
+    private static partial Regex NotPublic();
 }

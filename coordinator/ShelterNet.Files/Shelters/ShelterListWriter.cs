@@ -35,6 +35,10 @@ internal static class ShelterListWriter
         new(ShelterColumns.Pets, shelter => shelter.TakesPets),
         new(ShelterColumns.Care, shelter => shelter.GivesCare),
         new(ShelterColumns.Hidden, shelter => shelter.Hidden ? true : null),
+        new(ShelterColumns.Designation, shelter => string.Join(' ', DesignationNames.In(shelter.Designations)) is [_, ..] names ? names : null),
+        new(ShelterColumns.FloorArea, shelter => shelter.FloorArea),
+        new(ShelterColumns.District, shelter => shelter.District),
+        new(ShelterColumns.Desks, shelter => shelter.Desks),
     ];
 
     public static byte[] ToCsv(IReadOnlyList<Shelter> shelters)

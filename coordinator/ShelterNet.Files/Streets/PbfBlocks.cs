@@ -15,7 +15,7 @@ internal static class PbfBlocks
     public static bool Is(InputFile file) => file.Bytes is [0, 0, ..] && file.Bytes.AsSpan(0, Math.Min(file.Bytes.Length, 64)).IndexOf("OSMHeader"u8) >= 0;
 
     /// <summary>A block's stated size may lie, so each is unpacked and counted.</summary>
-    public static void CheckSizes(InputFile file)
+    public static IEnumerable<byte[]> Unpack(InputFile file)
     {
         byte[] chunk = new byte[1 << 16];
         long unpacked = 0;
@@ -29,11 +29,15 @@ internal static class PbfBlocks
             using Stream block = blob.zlib_data is { } packed
                 ? new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress)
                 : new MemoryStream(blob.raw ?? throw file.Error(Refusal.NotZlib));
+            using var bytes = new MemoryStream();
             for (long blockStart = unpacked; block.Read(chunk) is > 0 and int count;)
             {
                 Limits.CheckUnpacked(file.Name, unpacked += count);
                 Limits.Check(file.Name, unpacked - blockStart, BlockBytes, Measure.BlockBytes);
+                bytes.Write(chunk, 0, count);
             }
+
+            yield return bytes.ToArray();
         }
     }
 }

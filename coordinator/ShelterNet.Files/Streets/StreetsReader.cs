@@ -1,33 +1,72 @@
 using ShelterNet.Files.Formats;
+using ShelterNet.Files.Gis;
 using ShelterNet.Files.Notices;
+using ShelterNet.Files.Tables;
 using ShelterNet.Planning.Geography;
 
 namespace ShelterNet.Files.Streets;
 
-/// <summary>Reads walkable streets from GeoJSON lines, or from OpenStreetMap's .osm and .osm.pbf.</summary>
+/// <summary>Reads walkable streets from OpenStreetMap's formats, or from the lines of any GIS file.</summary>
 internal static class StreetsReader
 {
+    /// <summary>Any real extract has scraps, cut off by its edge or by a gate. Below this, more is wrong.</summary>
+    private const double WholeShare = 0.9;
+
     public static Reading<IReadOnlyList<Street>> Read(InputFile file)
     {
-        var warnings = new WarningLog();
-        List<Street> streets = PbfBlocks.Is(file) ? OsmStreets.FromPbf(file, warnings) : FromText(file, warnings);
-        return streets.Count > 0 ? warnings.With<IReadOnlyList<Street>>(streets) : throw file.Error(Refusal.NoStreets);
+        (StreetMap map, IReadOnlyList<FileWarning> warnings) = ReadMap(file);
+        return new Reading<IReadOnlyList<Street>>(map.Streets, warnings);
     }
 
-    private static List<Street> FromText(InputFile file, WarningLog warnings)
+    /// <summary>The streets, with water and railways. All the files of a zip make one map.</summary>
+    public static Reading<StreetMap> ReadMap(InputFile file)
     {
-        if (Workbook.Is(file) || file.Bytes is [0x1F, 0x8B, ..] or [(byte)'B', (byte)'Z', (byte)'h', ..])
+        var warnings = new WarningLog();
+        var parts = new MapParts(file);
+        Archive.ReadEach(file, warnings, (member, own) => Add(Content.Of(member, own), own, parts));
+        if (parts.Lines.Count == 0)
         {
-            throw file.Error(Refusal.PackedStreets);
+            throw file.Error(Refusal.NoStreets);
         }
 
-        ArraySegment<byte> utf8 = TextDecoding.ToUtf8(file).Utf8;
-        return utf8.AsSpan().TrimStart(" \t\r\n"u8) switch
+        StreetJoiner.Join(file, parts.Lines, warnings);
+        StreetSeparator.SeparateLevels(parts);
+        Street[] streets = [.. parts.Lines.SelectMany(line => StreetSeparator.CutAtGates(line.Street, parts.Gates))];
+        var pieces = new StreetPieces(new StreetNetwork(streets, []));
+        if (pieces.LargestShare < WholeShare)
         {
-            [] => throw file.Error(Refusal.Empty),
-            [(byte)'<', ..] => OsmStreets.FromXml(file, utf8, warnings),
-            _ when GeoJson.Is(utf8) => GeoJsonStreets.Read(file, utf8, warnings),
-            _ => throw file.Error(Refusal.NotStreets),
-        };
+            warnings.Add(null, Notice.StreetsInPieces, pieces.Count, Math.Floor(100 * pieces.LargestShare));
+        }
+
+        return warnings.With(new StreetMap(streets, parts.Landmarks));
+    }
+
+    private static void Add(Content content, WarningLog warnings, MapParts parts)
+    {
+        InputFile file = content.File;
+        var osm = new OsmMap(file, warnings, parts);
+        JsonOutline? json = content.Kind == ContentKind.Json ? new JsonOutline(content) : null;
+        if (content.Kind == ContentKind.OsmPbf)
+        {
+            osm.Read(new OsmPbf(file).ForEach);
+        }
+        else if (content.XmlRoot == "osm")
+        {
+            osm.Read((type, read) => OsmXml.ForEach(content, warnings, type, read));
+        }
+        else if (json is { ArrayName: "elements" })
+        {
+            if (json["remark"].Cell() is [_, ..] remark)
+            {
+                warnings.Add(null, Notice.OverpassRemark, CellText.Quote(remark));
+            }
+
+            osm.Read((type, read) => OverpassJson.ForEach(json, type, read));
+        }
+        else
+        {
+            IFeatureSource? features = json is null ? content.Features(warnings) : new JsonFeatures(content, warnings, json);
+            (features ?? throw file.Error(Refusal.NotStreets)).ForEach(new CentreLines(file, warnings, parts).Add);
+        }
     }
 }

@@ -33,11 +33,23 @@ internal sealed partial class Column(
     /// <summary>It takes every header that fits, where other fields take one.</summary>
     public bool Repeats { get; init; }
 
+    /// <summary>Where two headers fit equally well, the first is taken with a warning, and the table is not refused.</summary>
+    public bool Lenient { get; init; }
+
+    /// <summary>A last resort that has values is taken over a better header that has none.</summary>
+    public bool FallsBack { get; init; }
+
+    /// <summary>Sees the header as it is written, with the units that a key drops. Null accepts every header.</summary>
+    public Func<string, bool>? Accepts { get; init; }
+
     /// <summary>A header's key with and without what it has in brackets. CKAN portals put a row counter, "_id", in every download.</summary>
     public static (string Whole, string Bare) KeysOf(string header) =>
         header == "_id" ? ("", "") : (CellText.Key(header), CellText.Key(Remark().Replace(CellText.Fold(header), "")));
 
-    public Fit FitOf((string Whole, string Bare) header)
+    public Fit FitOf(string text, (string Whole, string Bare) header) =>
+        FitOf(header) is not Fit.None and var fit && Accepts?.Invoke(text) != false ? fit : Fit.None;
+
+    private Fit FitOf((string Whole, string Bare) header)
     {
         Fit fit = header.Whole == _key ? Fit.Plain
             : _alsoCalled.IsMatch(header.Bare) || _alsoCalled.IsMatch(header.Whole) ? Fit.Known

@@ -24,7 +24,9 @@ internal sealed class Header
             if (cells[place].Length is > 0 and <= LongestCharacters && !matches.Exists(match => match.Place == place))
             {
                 var keys = Column.KeysOf(cells[place]);
-                HeaderMatch? best = guessed.Select(column => new HeaderMatch(column, place, column.FitOf(keys))).MaxBy(match => match.Fit);
+                HeaderMatch? best = guessed
+                    .Select(column => new HeaderMatch(column, place, column.FitOf(cells[place], keys)))
+                    .MaxBy(match => match.Fit);
                 if (best is { Fit: not Fit.None })
                 {
                     matches.Add(best);

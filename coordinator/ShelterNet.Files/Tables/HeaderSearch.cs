@@ -34,7 +34,7 @@ internal static class HeaderSearch
             }
         }
 
-        var usable = found.Where(each => each.Header.Matches.Count >= Math.Min(2, columns.Count) && !Missing(each.Header, columns).Any()).ToList();
+        var usable = found.Where(each => each.Header.Matches.Count >= Math.Min(options.LeastColumns, columns.Count) && !Missing(each.Header, columns).Any()).ToList();
         if (usable.Count == 0)
         {
             throw firstProblem ?? (found.Count == 0 ? file.Error(Refusal.Empty) : NotFound(file, found.Select(each => each.Header), columns, options));
@@ -42,6 +42,7 @@ internal static class HeaderSearch
 
         (Sheet taken, Header header) = usable.MaxBy(each => each.Header.Score);
         CheckChoices(file, header, columns, options);
+        warnings.AddAll(taken.Warnings);
         foreach ((Sheet other, _) in usable.Where(each => each.Sheet.Name != taken.Name))
         {
             warnings.Add(null, Notice.OtherSheet, CellText.Quote(taken.Name!), CellText.Quote(other.Name!));
@@ -52,8 +53,12 @@ internal static class HeaderSearch
 
     private static Sheet[] Chosen(InputFile file, Sheet[] sheets, string? name) =>
         name is null ? sheets
-            : sheets.FirstOrDefault(sheet => string.Equals(sheet.Name?.Trim(), name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } chosen ? [chosen]
+            : Array.FindAll(sheets, sheet => IsCalled(sheet, name)) is [_, ..] chosen ? chosen
             : throw file.Error(Refusal.NoSuchSheet, CellText.Quote(name), Quoted(sheets.Select(sheet => sheet.Name ?? "")));
+
+    private static bool IsCalled(Sheet sheet, string name) =>
+        string.Equals(sheet.Name?.Trim(), name.Trim(), StringComparison.OrdinalIgnoreCase)
+        || sheet.Name?.EndsWith($"/{name.Trim()}", StringComparison.OrdinalIgnoreCase) == true;
 
     private static void CheckChoices(InputFile file, Header header, IReadOnlyList<Column> columns, TableOptions options)
     {

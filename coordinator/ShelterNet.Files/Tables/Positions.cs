@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ShelterNet.Files.Gis;
 using ShelterNet.Files.Notices;
 using ShelterNet.Planning.Geography;
 
@@ -10,21 +11,57 @@ internal static partial class Positions
 {
     private const string OldDatum = "日本測地|旧測地|tokyodatum";
     private const string North = "(緯度|北緯|lat(itude)?)", East = "(経度|東経|lon(g(itude)?)?|lng)";
+    private const string Plane = "(.*(系|測地|epsg|jgd|wgs).*|m)?";
     private const string Minutes = "(分|min(ute)?s?)", Seconds = "(秒|sec(ond)?s?)";
 
+    /// <summary>A geocoder adds "fY" and "fX", and leaves the list's own columns blank.</summary>
     public static Column Lat { get; } = new(
-        "lat", "latitude|緯度|北緯|hokui|ido", "緯度|北緯|latitude|^lat(deg|dd|wgs|jgd)|(shelter|point|gps|geo)lat$", $"経度|longitude|{OldDatum}|^{North}({Minutes}|{Seconds})$", "y|y座標|座標y|pointy|ycoord(inate)?|[^経]*緯度[^経]*");
+        "lat",
+        "latitude|緯度|北緯|hokui|ido",
+        "緯度|北緯|latitude|^lat(deg|dd|wgs|jgd)|(shelter|point|gps|geo)lat$",
+        $"経度|longitude|{OldDatum}|^{North}({Minutes}|{Seconds})$",
+        $"fy|(y座標|座標y|y){Plane}|pointy|ycoord(inate)?|(?!{North}({Minutes}|{Seconds})$)[^経]*緯度[^経]*")
+    { FallsBack = true };
 
     public static Column Lon { get; } = new(
-        "lon", "longitude|lng|long|経度|東経|tokei|toukei|keido", "経度|東経|longitude|^(lon|lng)(deg|dd|wgs|jgd)|(shelter|point|gps|geo)(lon|lng)$", $"緯度|latitude|{OldDatum}|^{East}({Minutes}|{Seconds})$", "x|x座標|座標x|pointx|xcoord(inate)?|[^緯]*経度[^緯]*");
+        "lon",
+        "longitude|lng|long|経度|東経|tokei|toukei|keido",
+        "経度|東経|longitude|^(lon|lng)(deg|dd|wgs|jgd)|(shelter|point|gps|geo)(lon|lng)$",
+        $"緯度|latitude|{OldDatum}|^{East}({Minutes}|{Seconds})$",
+        $"fx|(x座標|座標x|x){Plane}|pointx|xcoord(inate)?|(?!{East}({Minutes}|{Seconds})$)[^緯]*経度[^緯]*")
+    { FallsBack = true };
 
     public static Column Both { get; } = new("position", "緯度経度|経度緯度|座標|位置座標|位置情報|lat(lon|lng|long)|coordinates?|wkt|geometry");
+
+    /// <summary>A column that names each row's datum.</summary>
+    public static Column Datum { get; } = new("datum", "測地系") { Lenient = true };
 
     /// <summary>The minutes and seconds of the latitude, and then of the longitude.</summary>
     public static IReadOnlyList<Column> Parts { get; } =
         [new("lat_minutes", North + Minutes), new("lat_seconds", North + Seconds), new("lon_minutes", East + Minutes), new("lon_seconds", East + Seconds)];
 
     public static bool AreIn(Table table) => (table.Has(Lat) && table.Has(Lon)) || table.Has(Both);
+
+    /// <summary>What a header such as "X座標(平面直角座標系第6系)" or "緯度(日本測地系)" names.</summary>
+    public static CoordinateSystem SystemOf(Table table)
+    {
+        string header = CellText.Fold($"{table.HeaderOf(Lat)} {table.HeaderOf(Lon)} {table.HeaderOf(Both)}");
+        bool tokyo = OnOldDatum().IsMatch(header);
+        if (Epsg().Match(header) is { Success: true } code)
+        {
+            return CoordinateSystems.Named(code.Value, table.File);
+        }
+
+        string zone = PlaneZone().Match(header).Groups[1].Value;
+        int number = int.TryParse(zone, CultureInfo.InvariantCulture, out int arabic) ? arabic : Roman(zone);
+        return number is >= 1 and <= 19
+            ? CoordinateSystems.PlaneZone(number, tokyo)
+            : CoordinateSystems.FromCode(tokyo ? 4301 : 4326)!;
+    }
+
+    private static int Roman(string numeral) => numeral is [>= 'Ⅰ' and <= 'Ⅻ' and var one]
+        ? one - 'Ⅰ' + 1
+        : "I II III IV V VI VII VIII IX X XI XII XIII XIV XV XVI XVII XVIII XIX".Split(' ').IndexOf(numeral) + 1;
 
     public static bool IsGiven(Row row) => Read(row, (_, _) => { }) is not null;
 
@@ -38,6 +75,17 @@ internal static partial class Positions
         {
             warn(Notice.MissingPosition, null);
             return null;
+        }
+
+        if (row.Table.CoordinateSystem is { Unproject: not null } plane
+            && Numbers.Parse(north, row.Table.DecimalMark) is { } y && Numbers.Parse(east, row.Table.DecimalMark) is { } x
+            && (x, y) != (0, 0))
+        {
+            // Japanese surveyors count X to the north.
+            bool surveyed = plane.Name.Contains("Japan Plane", StringComparison.Ordinal);
+            warn(surveyed ? Notice.SurveyAxes : Notice.Converted, plane.Name);
+            GeoPoint converted = surveyed ? plane.ToWgs84(y, x) : plane.ToWgs84(x, y);
+            return Math.Abs(converted.Lat) <= 90 && Math.Abs(converted.Lon) <= 180 ? converted : null;
         }
 
         // Zero stands for a missing value, unless the other half puts the place far from Japan.
@@ -64,11 +112,10 @@ internal static partial class Positions
             return null;
         }
 
-        if (OnOldDatum().IsMatch(row.Table.HeaderOf(Lat)))
+        if (row.Table.CoordinateSystem.OnTokyoDatum || OnOldDatum().IsMatch(row.Text(Datum)))
         {
-            // The usual linear approximation, good to some metres on the main islands. The datums lie about 450 m apart.
             warn(Notice.OldDatum, null);
-            (lat, lon) = (lat - (0.00010695 * lat) + (0.000017464 * lon) + 0.0046017, lon - (0.000046038 * lat) - (0.000083043 * lon) + 0.010040);
+            return TokyoDatum.ToWgs84(new GeoPoint(lat, lon));
         }
 
         return new GeoPoint(lat, lon);
@@ -133,6 +180,12 @@ internal static partial class Positions
     [GeneratedRegex(@"^POINT ?Z? ?\( ?(\S+) (\S+?)( \S+)? ?\)$", RegexOptions.IgnoreCase)]
     private static partial Regex WellKnownText();
 
-    [GeneratedRegex("日本測地系(?!20)|旧測地|tokyo.?datum", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"EPSG\W*[0-9]{4,6}", RegexOptions.IgnoreCase)]
+    private static partial Regex Epsg();
+
+    [GeneratedRegex(@"([0-9]{1,2}|[IVX]+|[Ⅰ-Ⅻ])\s*系")]
+    private static partial Regex PlaneZone();
+
+    [GeneratedRegex(@"日本測地系(?!\W?20)|旧測地|tokyo.?datum|^tokyo$", RegexOptions.IgnoreCase)]
     private static partial Regex OnOldDatum();
 }

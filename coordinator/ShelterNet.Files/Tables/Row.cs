@@ -13,7 +13,9 @@ internal sealed record Row(Table Table, Line Line, bool IsOverlong)
     /// <summary>Empty where the cell is, or the table has no such column.</summary>
     public string Text(Column column) => Table.MatchesOf(column) is [var match, ..] ? Text(match) : "";
 
-    public string Text(HeaderMatch match) => Line[match.Place] is { Length: > 0 } cell ? CellText.Tidy(cell) : "";
+    public string Text(HeaderMatch match) => Text(match.Place);
+
+    public string Text(int place) => Line[place] is { Length: > 0 } cell ? CellText.Tidy(cell) : "";
 
     public string RequiredText(Column column) => Text(column) is { Length: > 0 } text ? text : throw Blank(column);
 

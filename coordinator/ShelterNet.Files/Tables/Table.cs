@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ShelterNet.Files.Formats;
 using ShelterNet.Files.Notices;
 
@@ -55,6 +56,9 @@ internal sealed class Table
 
     public WarningLog Warnings { get; } = new();
 
+    /// <summary>The coordinate system that the headers of its positions name, found once.</summary>
+    public Gis.CoordinateSystem CoordinateSystem => field ??= Positions.SystemOf(this);
+
     public DecimalMark DecimalMark { get; }
 
     /// <summary>Null in GeoJSON, which has none.</summary>
@@ -88,6 +92,10 @@ internal sealed class Table
 
     public string HeaderOf(Column column) => MatchesOf(column) is [var match, ..] ? Headers[match.Place] : "";
 
+    /// <summary>The columns whose header's key matches, whatever field they were taken for.</summary>
+    public int[] PlacesOf(Regex key) =>
+        [.. Enumerable.Range(0, Headers.Count).Where(place => key.IsMatch(CellText.Key(Headers[place])))];
+
     /// <summary>A column's header, for a message.</summary>
     public string Quoted(int place) => CellText.Quote(Headers[place]);
 
@@ -119,6 +127,11 @@ internal sealed class Table
             }
             else
             {
+                if (line.Doubt is { } doubt)
+                {
+                    row.Warn(doubt);
+                }
+
                 rows.Add(row.IsOverlong && refuseOverlong
                     ? throw row.Error(Refusal.TooManyCells, Sheet.Separator)
                     : row);
@@ -133,11 +146,19 @@ internal sealed class Table
     {
         HeaderMatch[] ranked = [.. _header.Matches[column].OrderByDescending(match => match.Fit)];
         HeaderMatch[] filled = [.. ranked.Where(match => _lines.Exists(line => !string.IsNullOrWhiteSpace(line[match.Place])))];
-        HeaderMatch best = filled is [{ Fit: > Fit.LastResort } first, ..] ? first : ranked[0];
+        HeaderMatch best = filled is [var first, ..] && (first.Fit > Fit.LastResort || column.FallsBack)
+            ? first
+            : ranked[0];
+        if (Headers[best.Place] is "lat" or "lon" && HeaderRow is null && Sheet.Format != "JSON")
+        {
+            // A feature's own geometry outranks any copy of it among its attributes.
+            return best;
+        }
+
         IEnumerable<HeaderMatch> rivals = filled.Where(match => match.Fit > Fit.LastResort || best.Fit == Fit.LastResort);
         foreach (HeaderMatch rival in rivals.Where(match => match != best && !_lines.TrueForAll(line => line[match.Place] == line[best.Place])))
         {
-            if (rival.Fit == best.Fit && best.Fit != Fit.LastResort)
+            if (rival.Fit == best.Fit && best.Fit != Fit.LastResort && !column.Lenient)
             {
                 Refusal refusal = _takesChoices ? Refusal.TwoColumnsWithChoice : Refusal.TwoColumns;
                 throw File.Error(HeaderRow ?? 1, refusal, Quoted(best.Place), Quoted(rival.Place), column.Name, Choice(best), Choice(rival));

@@ -12,6 +12,9 @@ internal record TableOptions
     /// <summary>The name of a workbook's sheet.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>How many of the fields a row must name to pass for the header.</summary>
+    public int LeastColumns { get; init; } = 2;
+
     /// <summary>Reads choices of the form FIELD=HEADER.</summary>
     public static IReadOnlyDictionary<string, string> ParseColumns(IEnumerable<string> choices)
     {

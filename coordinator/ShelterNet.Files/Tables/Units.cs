@@ -7,6 +7,17 @@ internal sealed class Units(params (string Names, double Size)[] units)
 {
     public static Units People { get; } = new(("人|名|people|persons?|seats?", 1));
 
+    public static Units PeopleOrHouseholds { get; } =
+        new(("人|名|世帯|people|persons?|households?", 1), ("千人|千世帯|thousands?", 1000), ("万人", 10_000));
+
+    public static Units SquareMetres { get; } = new(
+        ("㎡|m2|m²|平米|平方(m|メートル)|sq[._ ]?m", 1),
+        ("千(㎡|m2|m²|平米)", 1000),
+        ("ha|ヘクタール", 10_000),
+        ("坪", 400 / 121.0),
+        ("畳|帖", 1.62),
+        ("sq[._ ]?f(ee)?t|ft2|ft²|square[_ ]?f(eet|ootage)", 0.09290304));
+
     public static Units Metres { get; } = new(("m|metres?|meters?|メートル", 1), ("km|㎞|kilomet(re|er)s?|キロ(メートル)?", 1000), ("miles?|mi", 1609.344), ("ft|feet|'", 0.3048));
 
     public static Units MetresPerSecond { get; } =

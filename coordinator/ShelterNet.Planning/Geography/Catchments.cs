@@ -18,7 +18,7 @@ internal sealed class Catchments
         Shares = [.. weights.Select(weight => total > 0 ? weight / total : 0)];
         DoorWidthMetres =
         [
-            .. streets.Entrances.Select(entrance => entrance is { Node: var door }
+            .. streets.Entrances.Select(entrance => entrance is { Node: var door } && !streets.ArcsFrom(door).IsEmpty
                 ? streets.ArcsFrom(door).ToArray().Max(arc => streets.Links[arc.Lane / 2].WidthMetres)
                 : double.PositiveInfinity),
         ];

@@ -4,6 +4,12 @@ namespace ShelterNet.Planning.Geography;
 /// <param name="Points">Its shape, from <paramref name="From"/> to <paramref name="To"/>.</param>
 internal sealed record Link(int From, int To, double LengthMetres, double WidthMetres, GeoPoint[] Points)
 {
+    /// <summary>The street that it is part of, with its name and structure. Null for the way to a door.</summary>
+    public Street? Street { get; init; }
+
+    /// <summary>It leads from the street to a shelter's door.</summary>
+    public bool IsDoor => Street is null;
+
     /// <summary>The position at this share of the way from <see cref="From"/>.</summary>
     public GeoPoint At(double fraction)
     {

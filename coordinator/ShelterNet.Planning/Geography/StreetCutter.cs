@@ -32,7 +32,7 @@ internal sealed class StreetCutter
         }
 
         _inFragment = FindFragments();
-        var index = new SegmentIndex(_segments);
+        var index = new SegmentIndex(shelters.Count > 0 ? _segments : []);
         Entrances = [.. shelters.Select(position => position is { } known ? Join(known, index, snapLimitMetres) : null)];
         int firstSegment = 0;
         foreach (Street street in streets)
@@ -150,7 +150,8 @@ internal sealed class StreetCutter
                 {
                     // Never of no length, so that each step towards a shelter brings a walker strictly nearer.
                     double metres = Math.Max(0.01, (along[i] - along[start]) * scale);
-                    Links.Add(new Link(_nodeAt[points[start]], node, metres, width, [.. points[start..(i + 1)]]));
+                    GeoPoint[] shape = [.. points[start..(i + 1)]];
+                    Links.Add(new Link(_nodeAt[points[start]], node, metres, width, shape) { Street = street });
                 }
 
                 start = i;

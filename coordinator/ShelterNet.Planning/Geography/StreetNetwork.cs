@@ -15,9 +15,18 @@ internal sealed class StreetNetwork
 
     /// <param name="shelters">Positions in the order of the shelter list; null where unknown.</param>
     public StreetNetwork(IReadOnlyList<Street> streets, IReadOnlyList<GeoPoint?> shelters, double snapLimitMetres = SnapLimitMetres)
+        : this(new StreetCutter(streets, shelters, snapLimitMetres))
     {
-        var cut = new StreetCutter(streets, shelters, snapLimitMetres);
-        (Nodes, Links, Entrances) = (cut.Nodes, cut.Links, cut.Entrances);
+    }
+
+    private StreetNetwork(StreetCutter cut)
+        : this(cut.Nodes, cut.Links, cut.Entrances)
+    {
+    }
+
+    private StreetNetwork(IReadOnlyList<GeoPoint> nodes, IReadOnlyList<Link> links, IReadOnlyList<Entrance?> entrances)
+    {
+        (Nodes, Links, Entrances) = (nodes, links, entrances);
         _firstArc = new int[Nodes.Count + 1];
         foreach (Link link in Links)
         {
@@ -45,11 +54,24 @@ internal sealed class StreetNetwork
 
     public IReadOnlyList<Link> Links { get; }
 
+    /// <summary>The links that <see cref="Without"/> took out, for drawing.</summary>
+    public IReadOnlyList<Link> ClosedLinks { get; private init; } = [];
+
     /// <summary>By shelter. Null for one that is off the map, which nobody can reach or leave.</summary>
     public IReadOnlyList<Entrance?> Entrances { get; }
 
     /// <summary>The shortest walks between shelters, found on first use.</summary>
     public Distances Distances => _distances.Value;
+
+    /// <summary>The same nodes and entrances, without the links that these close.</summary>
+    public StreetNetwork Without(IReadOnlyList<Closure> closures)
+    {
+        HashSet<int> closed = [.. Closure.LinksClosedBy(closures, Links).SelectMany(links => links)];
+        return closed.Count == 0 ? this : new(Nodes, [.. Links.Where((_, link) => !closed.Contains(link))], Entrances)
+        {
+            ClosedLinks = [.. ClosedLinks, .. closed.Order().Select(link => Links[link])],
+        };
+    }
 
     public ReadOnlySpan<Arc> ArcsFrom(int node) => _arcs.AsSpan(_firstArc[node].._firstArc[node + 1]);
 

@@ -34,6 +34,20 @@ internal sealed record Shelter(string Id, string Name, GeoPoint? Position, int? 
     /// <summary>Kept off public pages and feeds, and never named on another shelter's sign.</summary>
     public bool Hidden { get; init; }
 
+    public Designations Designations { get; init; }
+
+    /// <summary>The floor that people can use, in square metres.</summary>
+    public double? FloorArea { get; init; }
+
+    /// <summary>The neighbourhood or school district that it serves.</summary>
+    public string? District { get; init; }
+
+    /// <summary>Reception desks.</summary>
+    public int? Desks { get; init; }
+
+    /// <summary>Whether ordinary guidance may send people here. A 福祉避難所 is kept for those who need care.</summary>
+    public bool TakesRedirects => !Hidden && !Designations.HasFlag(Designations.Welfare);
+
     /// <summary>False only where the list says that it does not suit one of these hazards: many lists say nothing of hazards.</summary>
     public bool MayBeUsedIn(Hazards hazards) => (DoesNotSuit & hazards) == Hazards.None;
 }

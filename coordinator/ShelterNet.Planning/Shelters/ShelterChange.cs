@@ -18,6 +18,10 @@ internal sealed record ShelterChange(Shelter Before, Shelter After)
         ("pets", shelter => shelter.TakesPets),
         ("care", shelter => shelter.GivesCare),
         ("hidden", shelter => shelter.Hidden),
+        ("designation", shelter => shelter.Designations),
+        ("floor_area", shelter => shelter.FloorArea),
+        ("district", shelter => shelter.District),
+        ("desks", shelter => shelter.Desks),
     ];
 
     /// <summary>The fields that differ, by their names in a shelter list.</summary>

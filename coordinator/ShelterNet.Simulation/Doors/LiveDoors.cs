@@ -45,7 +45,7 @@ internal sealed class LiveDoors(SimulatedTown town, LiveGuidance guidance, Func<
             .. town.Shelters.Select((shelter, i) =>
                 new ShelterState(shelter.Capacity, _occupancy[i])
                 {
-                    CanReceive = !shelter.Hidden,
+                    CanReceive = shelter.TakesRedirects,
                     IsReporting = town.Map.Streets.Entrances[i] is not null,
                     Forecast = forecast?[i],
                     Showing = Showing(i),

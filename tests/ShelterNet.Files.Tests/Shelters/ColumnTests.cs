@@ -30,7 +30,7 @@ public class ColumnTests
         var shelter = list.Value.Shelters.Single();
 
         Assert.Equal(("中央学校", "チュウオウガッコウ", "Central", 300), (shelter.Name, shelter.NameKana, shelter.NameEnglish, shelter.Capacity));
-        Assert.Equal(["名称", "収容人数", "名称_カナ", "名称_英字"], list.Value.Columns.Values);
+        Assert.Equal(["名称", "収容人数", "名称_カナ", "名称_英字", "収容面積"], list.Value.Columns.Values);
         Assert.DoesNotMatch("山田|090", shelter + string.Concat(list.Warnings));
     }
 

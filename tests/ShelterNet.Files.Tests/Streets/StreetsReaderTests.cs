@@ -28,7 +28,7 @@ public class StreetsReaderTests
 
         Assert.Equal([[new(35.1, 135), new(35.2, 135)], [new(35.3, 135), new GeoPoint(35.4, 135)]], streets.Value.Select(street => street.Points.ToArray()));
         Assert.Equal(1.5, streets.Value[0].WidthMetres);
-        Assert.Contains("cut", streets.Warnings.Single().Message);
+        Assert.Contains("cut", streets.Warnings[0].Message);
     }
 
     [Fact]
@@ -50,20 +50,20 @@ public class StreetsReaderTests
     {
         var streets = StreetsReader.Read(Saved.Text("""
             {"features": [
-              {"properties": {"LENGTH": "1,200", "width": 2}, "geometry": {"type": "MultiLineString", "coordinates": [[[135, 35], [135, 35.01]], [[135, 36], [135, 36.03]]]}},
+              {"properties": {"LENGTH": "1,200", "width": 2}, "geometry": {"type": "MultiLineString", "coordinates": [[[135, 35], [135, 35.001]], [[135, 36], [135, 36.003]]]}},
               {"properties": null, "geometry": {"type": "Point", "coordinates": [135, 35]}},
               {"properties": {"width": -1}, "geometry": {"type": "LineString", "coordinates": [[135, 35, 9], [135.1, 35, 9]]}}]}
             """));
 
         Assert.Equal(["300.0 2", "900.0 2", " "], streets.Value.Select(street => $"{street.LengthMetres:F1} {street.WidthMetres}"));
-        Assert.Equal([2, 3], streets.Warnings.Select(warning => warning.Row));
+        Assert.Equal([2, 3], streets.Warnings.Select(warning => warning.Row).OfType<int>());
     }
 
     [Theory]
     [InlineData("""{"features": [{"geometry": {"type": "LineString", "coordinates": [[35, 135], [35, 136]]}}]}""", "feature 1")]
     [InlineData("""{"features": []}""", "no streets")]
     [InlineData("<osm><node id=", "cut short")]
-    [InlineData("<kml/>", "not OpenStreetMap")]
+    [InlineData("<?xml version='1.0'?><svg/>", "neither KML nor OpenStreetMap")]
     [InlineData("<!DOCTYPE osm [<!ENTITY a 'b'>]><osm/>", "DTD")]
     [InlineData("from,to,metres", "none of them")]
     public void What_is_not_a_map_is_refused_with_its_cause(string text, string cause) =>
