@@ -21,7 +21,6 @@ internal sealed class Door
     private bool _innerBroken;
     private long _holdEndsByMs;
 
-    /// <param name="inputs">Begins with the level of each of <see cref="Edges.Count"/> pins at power on.</param>
     public Door(InternalFlash flash, InputQueue inputs)
     {
         Flash = flash;
@@ -36,8 +35,8 @@ internal sealed class Door
         flash.Booted();
         SignPages.Prepare();
 
-        // A button that is down before the panel's first tick is stuck. Any that went down since was pressed.
-        for (int pin = 0; pin < Edges.Count; pin++)
+        // A key that is down before the panel's first tick is stuck. Any that went down since was pressed.
+        while (inputs.Source != InputQueue.Started)
         {
             TakeInput();
         }
@@ -117,7 +116,7 @@ internal sealed class Door
         {
             Panel.KeyMissed(atMs);
         }
-        else
+        else if (source != InputQueue.Started)
         {
             SetKey((Key)source, _inputs.Active, atMs);
         }

@@ -13,7 +13,7 @@ namespace ShelterNet.Terminal.Esp32;
 /// </summary>
 internal sealed class Edges : IEventProcessor, IEventListener
 {
-    public const int Count = 7;
+    private const int Count = 7;
 
     // The two beams come first, then the buttons in the order of Key from Admit.
     private const int Beams = 2;
@@ -54,6 +54,8 @@ internal sealed class Edges : IEventProcessor, IEventListener
             {
                 Queue(i, (bool)_pins[i].Read());
             }
+
+            inputs.TryAdd(InputQueue.Started, active: true, Door.UptimeMs);
         }
     }
 

@@ -61,6 +61,8 @@ internal sealed class Keypad
             _columns[i] = gpio.OpenPin(ColumnPins[i], PinMode.InputPullUp);
             Edges.Arm(_columns[i]);
         }
+
+        Tell(Scan());
     }
 
     public void Run()

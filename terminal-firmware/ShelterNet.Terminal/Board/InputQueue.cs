@@ -11,6 +11,9 @@ internal sealed class InputQueue
     public const int InnerBeam = 101;
     public const int MissedKey = 102;
 
+    /// <summary>What stands before this is how the pins were at power on, and not a change.</summary>
+    public const int Started = 103;
+
     /// <summary>256 people, at four edges each.</summary>
     public const int Capacity = 1024;
 
