@@ -112,20 +112,24 @@ internal sealed class Door
             _innerBroken = source == InputQueue.InnerBeam ? _inputs.Active : _innerBroken;
             Terminal.SetBeams(_outerBroken, _innerBroken, atMs);
         }
-        else if (source == InputQueue.MissedKey)
-        {
-            Panel.KeyMissed(atMs);
-        }
         else if (source != InputQueue.Started)
         {
-            SetKey((Key)source, _inputs.Active, atMs);
+            TakeKey(source, atMs);
         }
     }
 
-    private void SetKey(Key key, bool down, long atMs)
+    private void TakeKey(int source, long atMs)
     {
         bool wasTyping = Panel.IsTyping(atMs);
-        Panel.SetKey(key, down, atMs);
+        if (source == InputQueue.MissedKey)
+        {
+            Panel.KeyMissed(atMs);
+        }
+        else
+        {
+            Panel.SetKey((Key)source, _inputs.Active, atMs);
+        }
+
         if (!Panel.IsTyping(atMs))
         {
             Terminal.HoldWrites(long.MinValue);

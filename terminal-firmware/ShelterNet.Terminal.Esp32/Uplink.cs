@@ -43,20 +43,48 @@ internal sealed class Uplink
         var wifi = new Wifi();
         while (true)
         {
-            bool mayDial;
             lock (_door)
             {
                 _door.Watchdog.NetworkRan(Door.UptimeMs);
-                mayDial = _guard.MayDial(Door.UptimeMs) && !_door.Panel.InUse(Door.UptimeMs);
             }
 
-            if ((mayDial || _session is not null) && KeepJoined(wifi) && !TryBroker() && _policy.MayPost(Door.UptimeMs))
+            if ((_session is not null || MayDial()) && KeepJoined(wifi) && !TryBroker()
+                && _policy.MayPost(Door.UptimeMs) && MayDial())
             {
                 Post();
             }
 
             Thread.Sleep(PassMs);
         }
+    }
+
+    /// <summary>Asked again before each handshake, since staff may have begun during the step before it.</summary>
+    private bool MayDial()
+    {
+        lock (_door)
+        {
+            long uptimeMs = Door.UptimeMs;
+            return _guard.MayDial(uptimeMs) && !_door.Panel.InUse(uptimeMs) && !_door.Panel.IsSelfTesting(uptimeMs);
+        }
+    }
+
+    /// <summary>The guard writes to flash, so this too waits while a number is being typed.</summary>
+    private void DialReturned()
+    {
+        while (true)
+        {
+            lock (_door)
+            {
+                if (!_door.Terminal.HoldsWrites(Door.UptimeMs))
+                {
+                    break;
+                }
+            }
+
+            Thread.Sleep(PassMs);
+        }
+
+        _guard.Returned();
     }
 
     private bool KeepJoined(Wifi wifi)
@@ -95,7 +123,7 @@ internal sealed class Uplink
     /// <returns>Whether there is a connection to the broker.</returns>
     private bool TryBroker()
     {
-        if (_session is null && !_policy.ShouldDial(Door.UptimeMs))
+        if (_session is null && !(_policy.ShouldDial(Door.UptimeMs) && MayDial()))
         {
             return false;
         }
@@ -134,7 +162,7 @@ internal sealed class Uplink
         }
         finally
         {
-            _guard.Returned();
+            DialReturned();
         }
     }
 
@@ -170,7 +198,7 @@ internal sealed class Uplink
             _door.Receive(HttpsPost.Send(_configuration, url, report), isArt: false);
             _policy.Posted(Door.UptimeMs);
             Acknowledged();
-            if (_policy.ShouldFetchArt(stock, Door.UptimeMs))
+            if (MayDial() && _policy.ShouldFetchArt(stock, Door.UptimeMs))
             {
                 string artUrl = TerminalConfiguration.ArtUrlBeside(url);
                 _door.Receive(HttpsPost.Send(_configuration, artUrl, report), isArt: true);
@@ -183,7 +211,7 @@ internal sealed class Uplink
             Drop(offline: true);
         }
 
-        _guard.Returned();
+        DialReturned();
     }
 
     private byte[]? TakeReport(bool poll, out ArtStock stock)

@@ -122,7 +122,7 @@ public sealed class DoorTerminal
     public void Tick(long uptimeMs)
     {
         _state.Save(uptimeMs);
-        if (uptimeMs >= _state.HeldUntilMs)
+        if (!HoldsWrites(uptimeMs))
         {
             _art.Tick(uptimeMs);
         }
@@ -267,6 +267,8 @@ public sealed class DoorTerminal
 
     /// <summary>Puts off every write but that of a recount or a mode.</summary>
     internal void HoldWrites(long untilMs) => _state.HeldUntilMs = untilMs;
+
+    internal bool HoldsWrites(long uptimeMs) => uptimeMs < _state.HeldUntilMs;
 
     private static int SeriesFrom(int entropy) => (entropy & int.MaxValue) == 0 ? 1 : entropy & int.MaxValue;
 

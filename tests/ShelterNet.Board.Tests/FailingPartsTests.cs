@@ -32,7 +32,7 @@ public sealed class FailingPartsTests : IDisposable
 
         Assert.NotEqual(comeIn, _board.Sign.Columns);
         _board.WatchFor(comeIn, withinMs: 60_000);
-        Assert.Equal([2], _board.Sign.Brightnesses);
+        _board.Until(() => _board.Sign.Brightnesses is [2], withinMs: 100);
     }
 
     [Theory]

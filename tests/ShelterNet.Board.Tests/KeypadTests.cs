@@ -36,6 +36,17 @@ public sealed class KeypadTests : IDisposable
     }
 
     [Fact]
+    public void An_idle_terminal_seldom_reads_a_pin_since_each_read_allocates_on_nanoCLR()
+    {
+        _board.Started().Type("#");
+        var reads = _board.Wiring.Reads;
+
+        _board.Run(120_000);
+
+        Assert.InRange(_board.Wiring.Reads - reads, 0, 14);
+    }
+
+    [Fact]
     public void Keys_that_overlap_are_each_taken_once_even_in_one_column()
     {
         _board.Started().Type("A");

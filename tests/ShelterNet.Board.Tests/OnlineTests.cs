@@ -41,6 +41,7 @@ public sealed class OnlineTests(CityOffice city) : IClassFixture<CityOffice>, IA
     public async Task Step_7_shows_a_redirect_with_its_name_arrow_and_distance_just_as_the_dashboard_draws_it()
     {
         Needs.That(_door.Art.Count > 0, "No Japanese font is installed.");
+        await city.CountNextShelterAsync();
         await StartOnline();
         _board.Type("B");
         ushort[][] pages = [];
@@ -128,8 +129,6 @@ public sealed class OnlineTests(CityOffice city) : IClassFixture<CityOffice>, IA
     [InlineData(true)]
     public async Task Step_14_badges_the_sign_during_a_drill_and_not_after_it(bool byHttps)
     {
-        static ushort[] ComeIn(bool drill) =>
-            Onlooker.Page(pages => pages.AddGuidance(Instruction.ComeIn, null, false, 180), drill);
         await StartOnline(byHttps ? [city.MqttPort] : []);
 
         await city.PostAsync("events", new { kind = "drill", name = "Bring-up", hazards = Array.Empty<string>() });
@@ -186,10 +185,13 @@ public sealed class OnlineTests(CityOffice city) : IClassFixture<CityOffice>, IA
     {
         const int Silent = 2;
         (_door.SpareBrokerHost, _door.SpareBrokerPort, _door.BrokerPort) = ("localhost", city.MqttPort, Silent);
+        _door.Art = new Art();
         _board = Boards.Off(_door);
         _board.Network.SilentPorts.Add(Silent);
         _board.PowerOn();
-        _board.Until(() => _board.WatchdogResets == 1, withinMs: 61_000);
+        _board.Run(20_000);
+        Assert.Equal(ComeIn(drill: false), _board.Sign.Columns);
+        _board.Until(() => _board.WatchdogResets == 1, withinMs: 41_000);
 
         _board.Walk(People.In, 5);
         Assert.Equal(5, _board.SavedCount());
@@ -197,6 +199,17 @@ public sealed class OnlineTests(CityOffice city) : IClassFixture<CityOffice>, IA
 
         await UntilTheDashboardCounts(5);
         Assert.Equal(1, _board.WatchdogResets);
+    }
+
+    [Fact]
+    public async Task No_handshake_begins_while_staff_type_though_they_began_as_the_board_joined_wifi()
+    {
+        _board = Boards.Off(_door).Started();
+
+        _board.Type("A12345#");
+
+        Assert.Equal((true, 0), (_board.Network.Joined, _board.Network.Handshakes));
+        await UntilTheDashboardCounts(12_345);
     }
 
     [Fact]
@@ -211,19 +224,21 @@ public sealed class OnlineTests(CityOffice city) : IClassFixture<CityOffice>, IA
     }
 
     [Fact]
-    public async Task An_idle_terminal_reads_no_flash_and_scans_no_keys()
+    public async Task An_idle_terminal_reads_no_flash()
     {
         await StartOnline();
         await Until(_board, async () => (await city.TerminalAsync(_door)).GetProperty("holds_newest_plan").GetBoolean());
         _board.Run(30_000);
-        var (reads, pinReads) = (_board.Flash.Reads, _board.Wiring.Reads);
+        var reads = _board.Flash.Reads;
 
         _board.Run(120_000);
 
         Assert.False(_board.IsLit(Lamps.Offline));
         Assert.Equal(reads, _board.Flash.Reads);
-        Assert.InRange(_board.Wiring.Reads - pinReads, 0, 14);
     }
+
+    private static ushort[] ComeIn(bool drill) =>
+        Onlooker.Page(pages => pages.AddGuidance(Instruction.ComeIn, null, false, 180), drill);
 
     private Task StartOnline(params int[] blockedPorts)
     {

@@ -53,6 +53,7 @@ public static class MatrixChain
     /// <summary>The transfers of a blank picture, one for each digit. Digits are registers 1 to 8.</summary>
     internal static byte[][] NewTransfers()
     {
+        _spread ??= MakeSpread();
         byte[][] transfers = new byte[Digits][];
         for (int digit = 0; digit < Digits; digit++)
         {
@@ -65,7 +66,7 @@ public static class MatrixChain
     /// <summary>Puts a picture into <see cref="NewTransfers"/>. Unrolled, since loops would treble its cost.</summary>
     internal static void Fill(byte[][] transfers, Frame frame)
     {
-        long[] spread = _spread ??= MakeSpread();
+        long[] spread = _spread!;
         ushort[] columns = frame.Columns;
         for (int x = 0; x < Frame.Width; x += 8)
         {

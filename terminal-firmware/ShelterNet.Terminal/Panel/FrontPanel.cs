@@ -114,7 +114,7 @@ public sealed class FrontPanel
     public SignPages PagesAt(long uptimeMs)
     {
         Sign sign = _terminal.SignAt(uptimeMs);
-        Notice? notice = _keys.NoticeAt(uptimeMs) ?? (_verdict is not null && uptimeMs - _testEndsAtMs < _verdict.LastsMs ? _verdict : null);
+        Notice? notice = _keys.NoticeAt(uptimeMs) ?? VerdictAt(uptimeMs);
         int doubt = _keys.InDoubt ? _terminal.Occupancy : -1;
         bool sameSign = sign == _drawnSign || (_drawnSign is not null && sign.LooksLike(_drawnSign));
         bool sameMessage = sameSign && notice == _drawnNotice;
@@ -141,8 +141,14 @@ public sealed class FrontPanel
     }
 
     /// <summary>Staff are partway through a number.</summary>
-    internal bool IsTyping(long uptimeMs) =>
-        _keys.NoticeAt(uptimeMs) is { Phrase: Phrase.EnterHeadCount or Phrase.Party or Phrase.ConfirmNewEvent };
+    internal bool IsTyping(long uptimeMs) => _keys.NoticeAt(uptimeMs) is
+    { Phrase: Phrase.EnterHeadCount or Phrase.Party or Phrase.ConfirmNewEvent or Phrase.KeyMissed };
+
+    /// <summary>The sign has not begun to guide. A handshake now would hold it on a page of the self-test.</summary>
+    internal bool IsSelfTesting(long uptimeMs) => _patterns is not null || VerdictAt(uptimeMs) is not null;
+
+    private Notice? VerdictAt(long uptimeMs) =>
+        _verdict is not null && uptimeMs - _testEndsAtMs < _verdict.LastsMs ? _verdict : null;
 
     private SignPages Draw(Sign sign, Notice? notice)
     {

@@ -66,6 +66,9 @@ public sealed class CityOffice : IAsyncLifetime
         return TerminalConfiguration.Parse(enrolled.GetProperty("file").GetBytesFromBase64());
     }
 
+    /// <summary>People are sent only to a shelter that is known to have room.</summary>
+    internal Task CountNextShelterAsync() => PostAsync($"shelters/{++_enrolled}/recount", new { occupancy = 0 });
+
     internal async Task<int> OccupancyAsync(TerminalConfiguration door) =>
         (await GetAsync($"shelters/{door.ShelterNumber}")).GetProperty("shelter").GetProperty("occupancy").GetInt32();
 

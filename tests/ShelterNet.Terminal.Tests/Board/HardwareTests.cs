@@ -36,6 +36,21 @@ public class HardwareTests
         Assert.DoesNotContain(Firmware, pin => pin.Gpio == 46 && pin.Name != "SignUnusedInput");
     }
 
+    [Fact]
+    public void Every_library_of_the_board_project_is_pinned_in_packages_config()
+    {
+        static IEnumerable<XElement> All(string file, string name) => XDocument
+            .Load(Repository.PathOf($"terminal-firmware/ShelterNet.Terminal.Esp32/{file}"))
+            .Descendants().Where(element => element.Name.LocalName == name);
+
+        var pinned = All("packages.config", "package")
+            .Select(package => $"{package.Attribute("id").Value}.{package.Attribute("version").Value}");
+        var used = All("ShelterNet.Terminal.Esp32.nfproj", "Reference")
+            .Select(reference => reference.Attribute("HintPath")?.Value.Split('\\')[1]);
+
+        Assert.Equal(pinned.Order(), used.Order());
+    }
+
     [Theory]
     [InlineData(191, 0, 0, 0, 0x01)]
     [InlineData(184, 7, 0, 7, 0x80)]
