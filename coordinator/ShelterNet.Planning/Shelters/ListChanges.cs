@@ -5,6 +5,12 @@ namespace ShelterNet.Planning.Shelters;
 internal sealed record ListChanges(
     IReadOnlyList<Shelter> Shelters, IReadOnlyList<Shelter> Added, IReadOnlyList<Shelter> Removed, IReadOnlyList<ShelterChange> Changed)
 {
+    /// <summary>A position surveyed again, or moved from the gate to the gymnasium, is within this.</summary>
+    private const double SamePlaceMetres = 50;
+
+    // Some lists give every shelter the position of the city hall.
+    private const int MostCandidates = 20;
+
     /// <summary>Ways to recognise a shelter, surest first. Null where a way does not apply.</summary>
     private static readonly Func<Shelter, object?>[] Identities =
     [
@@ -15,6 +21,7 @@ internal sealed record ListChanges(
         // A made id changes with the name, and when a namesake comes or goes.
         shelter => MadeIds.IsMade(shelter.Id) ? shelter.Name : null,
         shelter => MadeIds.IsMade(shelter.Id) ? shelter.Position : null,
+        shelter => MadeIds.IsMade(shelter.Id) ? shelter.Address : null,
     ];
 
     public bool IsEmpty => Added.Count + Removed.Count + Changed.Count == 0;
@@ -62,6 +69,37 @@ internal sealed record ListChanges(
             }
         }
 
+        MatchByNearness(incoming, before, unmatched);
         return before;
+    }
+
+    /// <summary>
+    /// What is left may have been both renamed and moved. Where either list has no ids of its own, a shelter that has
+    /// gone and one that has come are the same if they are near each other, and near no other of either kind.
+    /// </summary>
+    private static void MatchByNearness(IReadOnlyList<Shelter> incoming, Shelter?[] before, HashSet<Shelter> unmatched)
+    {
+        // A thousandth of a degree of latitude is 111 m, so near shelters lie in the same band or the next.
+        static int? BandOf(Shelter shelter) => (int?)(shelter.Position?.Lat * 1000);
+        ILookup<int?, Shelter> gone = unmatched.ToLookup(BandOf);
+        List<(int Place, Shelter Gone)> near = [];
+        foreach (var (place, come) in incoming.Index())
+        {
+            if (before[place] is null && come.Position is { } position && BandOf(come) is { } band)
+            {
+                near.AddRange(gone[band - 1].Concat(gone[band]).Concat(gone[band + 1])
+                    .Where(old => MadeIds.IsMade(old.Id) || MadeIds.IsMade(come.Id))
+                    .Where(old => old.Position?.MetresTo(position) <= SamePlaceMetres)
+                    .Take(MostCandidates)
+                    .Select(old => (place, old)));
+            }
+        }
+
+        Dictionary<int, int> byPlace = near.CountBy(pair => pair.Place).ToDictionary();
+        Dictionary<string, int> byGone = near.CountBy(pair => pair.Gone.Id).ToDictionary();
+        foreach (var (place, old) in near.Where(pair => byPlace[pair.Place] == 1 && byGone[pair.Gone.Id] == 1))
+        {
+            before[place] = old;
+        }
     }
 }
