@@ -5,10 +5,10 @@ using System.Security.Cryptography.X509Certificates;
 using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
-using ShelterNet.Server;
-using ShelterNet.Server.Broker;
+using ShelterNet.Server.Core;
 using ShelterNet.Server.Hosting;
-using ShelterNet.Server.Operations;
+using ShelterNet.Server.Links;
+using ShelterNet.Server.Rules.Operations;
 using ShelterNet.Server.Store;
 using ShelterNet.Server.Terminals;
 
@@ -34,9 +34,10 @@ internal sealed class Deployment : IDisposable
             $"S{number}", $"第{number}避難所", new GeoPoint(35 + (side * random.NextDouble()), 135 + (side * random.NextDouble())), random.Next(4) == 0 ? 30 : 400))];
         using Database database = Folder.OpenForCoordinator();
         var coordinator = new Coordinator(database, TimeProvider.System, random);
-        new ListOperations(coordinator, "load").ImportShelters(shelters);
-        new EventOperations(coordinator, "load").Start(EventKind.Drill, "Load", Hazards.None);
-        Terminals = [.. shelters.Select(shelter => new Enrolment(coordinator, "load").Enrol(shelter.Id))];
+        new Imports(coordinator, "load").Shelters(shelters);
+        coordinator.Change("load", change => change.StartEvent(EventKind.Drill, "Load", Hazards.None));
+        Terminals =
+            [.. coordinator.City.Shelters.Select(shelter => new Enrolment(coordinator, "load").Enrol(shelter.Number))];
         Trust = broker != "embedded-tls" ? null : new X509ChainPolicy
         {
             TrustMode = X509ChainTrustMode.CustomRootTrust,

@@ -32,10 +32,14 @@ internal static class ReportLoad
         deployment.Kill();
         long killedAtMs = store.Number("SELECT clock_ms FROM city");
         deployment.Start();
-        TimeSpan back = await fleet.UntilAsync(() => store.Number("SELECT count(*) FROM series WHERE heard_ms > ?1", killedAtMs) == terminals, "every terminal is back");
+        TimeSpan back = await fleet.UntilAsync(
+            () => store.Number("SELECT count(*) FROM series WHERE heard_ms > @ms", ("ms", killedAtMs)) == terminals,
+            "every terminal is back");
 
         fleet.PeopleCome = false;
-        int Wrong() => store.Query("SELECT shelter, balance, admitted + sent_on FROM shelter_states WHERE event = (SELECT max(number) FROM events)", row => (row.Int(), row.Int(), row.Int()))
+        int Wrong() => store.Query(
+                "SELECT * FROM shelter_states WHERE event = (SELECT max(number) FROM events)",
+                row => (row.Int("shelter"), row.Int("balance"), row.Int("admitted") + row.Int("sent_on")))
             .Count(shelter => (shelter.Item2, shelter.Item3) != (fleet.Terminals[shelter.Item1 - 1].Admitted, fleet.Terminals[shelter.Item1 - 1].Arrivals));
         await fleet.UntilAsync(() => Wrong() == 0, "every count is exact");
 
@@ -77,7 +81,11 @@ internal static class ReportLoad
             }
 
             foreach (var arrival in watched.FindAll(arrival => arrival.Arrivals <= store.Number(
-                "SELECT admitted + sent_on FROM shelter_states WHERE event = (SELECT max(number) FROM events) AND shelter = ?1", arrival.Shelter)))
+                """
+                SELECT admitted + sent_on FROM shelter_states
+                WHERE event = (SELECT max(number) FROM events) AND shelter = @shelter
+                """,
+                ("shelter", arrival.Shelter))))
             {
                 visible.Add(Stopwatch.GetElapsedTime(arrival.At));
                 watched.Remove(arrival);

@@ -6,10 +6,11 @@ using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
 using ShelterNet.Protocol.Plans;
+using ShelterNet.Server.Core;
 using ShelterNet.Server.Hosting;
-using ShelterNet.Server.Operations;
 using ShelterNet.Server.Plans;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Seats;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Tests.Rigs;
 using ShelterNet.Terminal.Virtual;
 
@@ -21,10 +22,11 @@ public class EndToEndTests
     public async Task A_terminal_that_loses_its_network_and_then_its_power_guides_on_and_is_counted_exactly()
     {
         await using var running = await Running.StartAsync(10, 4, 50);
-        new EventOperations(running.Host.Coordinator, "operator").SetMethod(PlanMethod.MindrF);
-        new ListOperations(running.Host.Coordinator, "operator").SetForecast(new Dictionary<string, int> { ["A"] = 20 });
+        running.Operator.SetMethod(PlanMethod.MindrF);
+        running.Operator.SetForecast(new Dictionary<string, int> { ["A"] = 20 });
         _ = (running.Terminal("A"), running.Terminal("B"), running.Terminal("C"));
-        await Wait.Until(() => running.Host.Coordinator.Read(city => city.Doors["A-1"].Report?.Blocks.Count(block => block.Reserved)) == 3);
+        await Wait.Until(
+            () => running.Host.Coordinator.City.FindDoor("A-1")!.Report?.Blocks.Count(block => block.Reserved) == 3);
 
         List<int> went = [.. Arrive(running.Terminal("A"), 3)];
         await running.Terminal("A").Link.CutAsync(true);
@@ -37,7 +39,8 @@ public class EndToEndTests
         Assert.Equal((true, 0), (running.Terminal("A").Sign.Offline, running.Occupancy("A")));
         await running.Terminal("A").Link.CutAsync(false);
         await running.UntilOccupancy("A", 10);
-        Assert.Equal([(2, 4), (3, 6)], running.Host.Coordinator.Read(city => city.Shelter("A").SentTo.Select(sent => (sent.Key, sent.Value)).Order().ToArray()));
+        Assert.Equal([(2, 4), (3, 6)], running.Host.Coordinator.City.Shelter("A").Redirects.SentTo
+            .Select(sent => (sent.Key.Value, sent.Value)).Order().ToArray());
     }
 
     [Theory]
@@ -47,17 +50,20 @@ public class EndToEndTests
     {
         using var recovered = new ManualResetEventSlim();
         await using var running = await Running.StartAsync(
-            settings => settings with { Services = services => services.AddSingleton<Replanner>(provider => new Unwell(provider.GetRequiredService<Coordinator>(), hang, recovered)) }, 2, 50);
+            settings => settings with { Services = services => services.AddSingleton<Replanner>(provider => new Unwell(
+                provider.GetRequiredService<Coordinator>(), provider.GetRequiredService<PlanAgenda>(), hang,
+                recovered)) }, 2, 50);
         var (door, planner) = (running.Terminal("A"), (Unwell)running.Host.Service<Replanner>());
         running.Terminal("B");
-        await Wait.Until(() => running.Host.Coordinator.Read(city => city.Doors["A-1"].Report?.Blocks.Any(block => block.To == 2) == true));
+        await Wait.Until(
+            () => running.Host.Coordinator.City.FindDoor("A-1")!.Report?.Blocks.Any(block => block.To == 2) == true);
         planner.Sick = true;
         running.Operator.SetCapacity("B", 60);
         await Wait.Until(() => planner.Struck);
 
         Assert.Equal([0, 0, 2], Arrive(door, 3));
         await running.UntilOccupancy("A", 2);
-        new EventOperations(running.Host.Coordinator, "operator").SetAdmitAll(true);
+        running.Operator.SetAdmitAll(true);
         await Wait.Until(() => door.Sign.Instruction.Advice == Advice.ComeIn);
 
         Assert.Equal(!hang, running.Host.Service<PlanLoop>().Problem is not null);
@@ -89,7 +95,7 @@ public class EndToEndTests
         Assert.Equal(HttpStatusCode.BadRequest, (await Post(secret, RawReports.Of("B-1", 1, 9) + new string(' ', 5000))).StatusCode);
         Assert.Equal(0, running.Occupancy("B"));
         await Post(secret, RawReports.Of("B-1", 1, 7));
-        await Wait.Until(() => running.Host.Coordinator.Read(city => city.Doors["B-1"].Plan) is not null);
+        await Wait.Until(() => running.Host.Coordinator.City.FindDoor("B-1")!.Plan is not null);
         var plan = Plan.Parse(await (await Post(secret, RawReports.Of("B-1", 2, 7))).Content.ReadAsByteArrayAsync());
         Assert.Equal((42, 7), (plan.Series, plan.RecountOccupancy));
     }
@@ -127,13 +133,14 @@ public class EndToEndTests
         return 0;
     })];
 
-    private sealed class Unwell(Coordinator coordinator, bool hang, ManualResetEventSlim recovered) : Replanner(coordinator)
+    private sealed class Unwell(Coordinator coordinator, PlanAgenda agenda, bool hang, ManualResetEventSlim recovered)
+        : Replanner(coordinator, agenda)
     {
         public bool Sick { get; set; }
 
         public bool Struck { get; private set; }
 
-        protected override CityPlan Solve(Planner planner, CitySnapshot snapshot)
+        protected override CityOutlook Solve(Planner planner, CitySnapshot snapshot)
         {
             Struck = Sick;
             return Struck && (!hang || !recovered.Wait(TimeSpan.FromMinutes(2))) ? throw new InvalidOperationException("The solver is unwell.") : base.Solve(planner, snapshot);

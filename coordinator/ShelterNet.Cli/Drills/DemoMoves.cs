@@ -1,16 +1,17 @@
-using ShelterNet.Server.Closing;
+using ShelterNet.Server.Rules.Operations;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Cli.Drills;
 
 /// <summary>A closing step takes weeks, which the demo skips: once a visitor carries one out, staff recount at each terminal and find what the schedule expected.</summary>
 internal sealed class DemoMoves(DrillCity city)
 {
-    private readonly ScheduleOperations _schedules = new(city.Host.Coordinator, "demo");
     private (DateTimeOffset Schedule, int Step) _played;
 
     public void Step()
     {
-        if (_schedules.Adopted() is not { StepsDone: > 0 } schedule || _played == (schedule.CountedAt, schedule.StepsDone))
+        CitySchedule? adopted = city.Host.Coordinator.City.AdoptedSchedule();
+        if (adopted is not { StepsDone: > 0 } schedule || _played == (schedule.CountedAt, schedule.StepsDone))
         {
             return;
         }

@@ -1,6 +1,6 @@
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
-using ShelterNet.Server.Operations;
+using ShelterNet.Server.Rules.Operations;
 using ShelterNet.Server.Web.Demo;
 using ShelterNet.Terminal.Virtual;
 
@@ -87,13 +87,14 @@ internal sealed class DemoPlayer(Drill drill, DemoRemote remote, int speed, Acti
         {
             // What mended terminals have counted belongs to the run that is ending.
             await _drill.City.TickAsync();
-            var events = new EventOperations(_drill.City.Host.Coordinator, "demo");
-            if (_drill.City.Host.Coordinator.Read(city => city.Event.Kind) == EventKind.Real)
+            _drill.City.Host.Coordinator.Change("demo", change =>
             {
-                events.End();
-            }
-
-            events.Start(EventKind.Drill, "", Hazards.None);
+                if (change.City.Event.Kind == EventKind.Real)
+                {
+                    change.EndEvent();
+                }
+            });
+            _drill.City.Host.Coordinator.Change("demo", change => change.StartEvent(EventKind.Drill, "", Hazards.None));
             await _drill.City.TickAsync();
             _drill = _drill.Again();
         }

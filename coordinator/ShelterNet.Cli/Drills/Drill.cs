@@ -4,7 +4,7 @@ using ShelterNet.Planning.Guidance;
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Server.Hosting;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.State;
 using ShelterNet.Simulation;
 using ShelterNet.Simulation.Walking;
 using ShelterNet.Terminal.Virtual;

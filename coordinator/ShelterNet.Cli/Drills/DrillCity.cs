@@ -1,10 +1,10 @@
 using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
-using ShelterNet.Server;
+using ShelterNet.Server.Core;
 using ShelterNet.Server.Hosting;
-using ShelterNet.Server.Operations;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Operations;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Store;
 using ShelterNet.Server.Terminals;
 using ShelterNet.Terminal.Virtual;
@@ -25,12 +25,14 @@ internal sealed class DrillCity : IAsyncDisposable
     private readonly DirectoryInfo _folder;
     private readonly DrillClock _clock;
 
-    private DrillCity(DirectoryInfo folder, DrillClock clock, CoordinatorHost host, IReadOnlyList<Shelter> shelters)
+    private DrillCity(DirectoryInfo folder, DrillClock clock, CoordinatorHost host)
     {
         (_folder, _clock, Host) = (folder, clock, host);
         var enrolment = new Enrolment(host.Coordinator, Who);
+        IEnumerable<EnrolledTerminal> enrolled = host.Coordinator.City.Shelters.Select(
+            each => enrolment.Enrol(each.Number));
         Addresses addresses = host.Addresses;
-        Terminals = [.. shelters.Select(shelter => enrolment.Enrol(shelter.Id)).Select(terminal => new VirtualTerminal(
+        Terminals = [.. enrolled.Select(terminal => new VirtualTerminal(
             new TerminalSettings(terminal.Id, terminal.Secret, addresses.BrokerHost, addresses.BrokerPort)
             {
                 StandingPlan = terminal.StandingPlan,
@@ -57,7 +59,8 @@ internal sealed class DrillCity : IAsyncDisposable
         var settings = new HostSettings(new DataFolder(folder.FullName)) { Time = clock, Stepped = true, Prepare = Prepare };
         try
         {
-            var city = new DrillCity(folder, clock, await CoordinatorHost.StartAsync(listen?.Invoke(settings) ?? settings), shelters);
+            var city = new DrillCity(
+                folder, clock, await CoordinatorHost.StartAsync(listen?.Invoke(settings) ?? settings));
             await city.SettleAsync();
             return city;
         }
@@ -69,12 +72,11 @@ internal sealed class DrillCity : IAsyncDisposable
 
         void Prepare(Coordinator coordinator)
         {
-            var lists = new ListOperations(coordinator, Who);
-            lists.ImportShelters(shelters);
-            lists.ImportStreets(streets);
-            var events = new EventOperations(coordinator, Who);
-            events.SetMethod(method);
-            events.Start(EventKind.Drill, "", Hazards.None);
+            var imports = new Imports(coordinator, Who);
+            imports.Shelters(shelters);
+            imports.Streets(streets);
+            coordinator.Change(Who, change => change.SetMethod(method));
+            coordinator.Change(Who, change => change.StartEvent(EventKind.Drill, "", Hazards.None));
         }
     }
 
@@ -126,10 +128,11 @@ internal sealed class DrillCity : IAsyncDisposable
         }
     }
 
-    private bool IsEnrolled(VirtualTerminal terminal) => Host.Coordinator.Read(city => !city.Doors[terminal.Id].IsRevoked);
+    private bool IsEnrolled(VirtualTerminal terminal) =>
+        Host.Coordinator.City.FindDoor(terminal.Id) is { IsRevoked: false };
 
     private bool HasItsPlan(VirtualTerminal terminal) =>
         !terminal.Link.IsConnected
-        || Host.Coordinator.Read(city => city.Doors[terminal.Id].Plan?.Version) is not { } issued
+        || Host.Coordinator.City.FindDoor(terminal.Id)?.Plan?.Version is not { } issued
         || !issued.IsNewerThan(terminal.Use((core, _) => core.PlanVersion));
 }

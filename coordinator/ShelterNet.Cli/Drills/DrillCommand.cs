@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ShelterNet.Cli.Inputs;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Signs;
+using ShelterNet.Server.State;
 using ShelterNet.Simulation;
 
 namespace ShelterNet.Cli.Drills;
@@ -40,14 +41,15 @@ internal static class DrillCommand
     private static void Print(Drill drill, Town town, Output output)
     {
         var outcome = Outcome.Of(drill.Crowd, town.Shelters);
-        var shelters = drill.City.Host.Coordinator.Read(city => city.Shelters.ConvertAll(shelter => new
+        City city = drill.City.Host.Coordinator.City;
+        var shelters = city.Shelters.Select(shelter => new
         {
             shelter.Listing.Id,
             shelter.Listing.Name,
             shelter.Listing.Capacity,
-            TrueOccupancy = drill.Crowd.Occupancy[shelter.Index],
+            TrueOccupancy = drill.Crowd.Occupancy[shelter.Number.Index],
             ReportedOccupancy = PublicState.Of(shelter, city).Occupancy,
-        }));
+        }).ToList();
         output.Result(
             new { outcome.People, drill.Crowd.Admitted, outcome.Redirects, outcome.Unplaced, outcome.MeanSeconds, outcome.CompletionSeconds, outcome.MaxRedirects, Shelters = shelters },
             writer =>

@@ -2,7 +2,7 @@ using System.CommandLine;
 using ShelterNet.Cli.Inputs;
 using ShelterNet.Planning;
 using ShelterNet.Server.Hosting;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.State;
 using ShelterNet.Simulation;
 
 namespace ShelterNet.Cli.Drills;

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text;
 using ShelterNet.Planning;
 using ShelterNet.Server.Access;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Store;
 
 namespace ShelterNet.Cli.Serving;
@@ -30,7 +30,8 @@ internal static class PasswordCommand
         {
             OperatorPassword.Store(database, hash);
             int eventNumber = (int)database.Number("SELECT coalesce(max(number), 1) FROM events");
-            CityWriter.WriteAction(database, new LoggedAction(eventNumber, DateTimeOffset.UtcNow, "command line", "password", null, ""));
+            HistoryRows.WriteAction(
+                database, new LoggedAction(eventNumber, DateTimeOffset.UtcNow, "command line", "password", null, ""));
             return true;
         });
     }

@@ -2,7 +2,9 @@ using System.CommandLine;
 using ShelterNet.Planning;
 using ShelterNet.Server.Access;
 using ShelterNet.Server.Hosting;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Store;
+using ShelterNet.Server.Terminals;
 
 namespace ShelterNet.Cli.Serving;
 
@@ -49,6 +51,12 @@ internal static class ServeCommand
         {
             writer.WriteLine($"Dashboard: {string.Join("  ", host.Urls)}");
             writer.WriteLine($"Broker:    {mqtt}");
+            if (host.Service<AddressBook>().Choices is [_, _, ..] choices)
+            {
+                writer.WriteLine($"Terminals and staff cards get {addresses.WebUrl}. Under Set-up you can choose among "
+                    + $"{string.Join(", ", choices.Select(choice => choice.Host))}.");
+            }
+
             if (code is not null)
             {
                 writer.WriteLine($"No password is set yet. To set it from another machine, open {addresses.WebUrl} and give the code {code}.");

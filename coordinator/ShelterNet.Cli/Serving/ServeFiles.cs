@@ -9,9 +9,9 @@ using ShelterNet.Files.Streets;
 using ShelterNet.Planning;
 using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
-using ShelterNet.Server;
-using ShelterNet.Server.Operations;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Core;
+using ShelterNet.Server.Rules.Operations;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Cli.Serving;
 
@@ -24,51 +24,62 @@ internal sealed class ServeFiles(Output output)
     private const string Who = "command line";
 
     private readonly List<Action<Coordinator>> _loads = [];
-    private readonly List<(string Option, string Path, Action<Coordinator, InputFile> Load)> _watched = [];
+    private readonly List<Watched> _watched = [];
 
     public void Load(Coordinator coordinator)
     {
         _loads.ForEach(load => load(coordinator));
-        foreach (var (option, path, load) in _watched)
+        foreach (Watched file in _watched)
         {
             // A file that was broken while the coordinator ran must not keep it from starting again.
-            Try(() => load(coordinator, InputFile.FromPath(path)), forgive: LastGiven(coordinator, option) is not null);
+            City city = coordinator.City;
+            Try(() => file.Load(coordinator), forgive: city.Given.ContainsKey(file.Option) || city.Event.Number > 1);
         }
     }
 
-    /// <summary>Loads the forecast and the individual guidance again whenever they are saved, until told to stop.</summary>
+    /// <summary>Loads the forecast and the codes again whenever they are saved, and the codes for each event.</summary>
     public async Task WatchAsync(Coordinator coordinator, CancellationToken stop)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
         using CancellationTokenRegistration stopping = stop.Register(timer.Dispose);
-        var seen = new DateTime[_watched.Count];
-        var loaded = new DateTime[_watched.Count];
         while (await timer.WaitForNextTickAsync(CancellationToken.None))
         {
-            foreach (var (i, (_, path, load)) in _watched.Index())
+            foreach (Watched file in _watched)
             {
                 // Not until it has stood still for a second, since half a file can be a valid one.
-                (DateTime before, seen[i]) = (seen[i], File.GetLastWriteTimeUtc(path));
-                if (seen[i] != before || seen[i] == loaded[i])
+                DateTime before = file.SavedAt;
+                file.SavedAt = File.GetLastWriteTimeUtc(file.Path);
+                (DateTime, int) now = (file.SavedAt, coordinator.City.Event.Number);
+                if (file.SavedAt == before && file.Tried != now)
                 {
-                    continue;
+                    file.Tried = now;
+                    Try(() => file.Load(coordinator), forgive: true);
                 }
-
-                loaded[i] = seen[i];
-                Try(() => load(coordinator, InputFile.FromPath(path)), forgive: true);
             }
         }
     }
 
-    private static string? LastGiven(Coordinator coordinator, string option) => coordinator.Change((_, database) => database.ReadDocument($"given {option}"));
-
-    private static void IfNew(Coordinator coordinator, string option, ReadOnlySpan<byte> given, Action load)
+    /// <param name="load">Is given what notes the file as loaded, if it wants that done in its own change.</param>
+    private static void IfNew(
+        Coordinator coordinator, string option, ReadOnlySpan<byte> given, Action<Action<Change>> load)
     {
         string hash = Convert.ToHexString(SHA256.HashData(given));
-        if (LastGiven(coordinator, option) != hash)
+        if (coordinator.City.Given.GetValueOrDefault(option) == hash)
         {
-            load();
-            coordinator.Change((_, database) => database.WriteDocument($"given {option}", hash));
+            return;
+        }
+
+        bool noted = false;
+        load(Note);
+        if (!noted)
+        {
+            coordinator.Change(Who, Note);
+        }
+
+        void Note(Change change)
+        {
+            change.NoteGiven(option, hash);
+            noted = true;
         }
     }
 
@@ -84,29 +95,57 @@ internal sealed class ServeFiles(Output output)
         }
     }
 
-    private void AddShelters(IReadOnlyList<Shelter> shelters) => _loads.Add(coordinator => IfNew(coordinator, "shelters", ShelterListWriter.ToCsv(shelters), () =>
-    {
-        ListChanges changes = new ListOperations(coordinator, Who).ImportShelters(shelters);
-        output.Note($"Shelters: {changes.Added.Count:N0} added, {changes.Changed.Count:N0} changed, {changes.Removed.Count:N0} dropped.");
-    }));
+    private void AddShelters(IReadOnlyList<Shelter> shelters) => _loads.Add(coordinator =>
+        IfNew(coordinator, "shelters", ShelterListWriter.ToCsv(shelters), _ =>
+        {
+            var (import, dropped, kept) = new Imports(coordinator, Who).Shelters(shelters);
+            output.Note($"Shelters: {import.Added.Count:N0} added, {import.Changed.Count:N0} changed, "
+                + $"{dropped.Count:N0} dropped.");
+            foreach (ShelterChange own in import.Overruled)
+            {
+                output.Note($"warning: {own.After.Name} keeps the operator's {string.Join(" and ", own.Fields)}.");
+            }
+
+            foreach (ShelterRecord shelter in kept)
+            {
+                output.Note($"warning: {shelter.Listing.Name} is not in the list, but is kept, since people are in it. "
+                    + "To drop it, load the list under Set-up and confirm.");
+            }
+        }));
 
     private void AddStreets(string path)
     {
         var file = InputFile.FromPath(path);
         Reading<IReadOnlyList<Street>> streets = StreetsReader.Read(file);
         output.Warn(path, streets.Warnings);
-        _loads.Add(coordinator => IfNew(coordinator, "roads", file.Bytes, () => new ListOperations(coordinator, Who).ImportStreets(streets.Value)));
+        _loads.Add(coordinator =>
+            IfNew(coordinator, "roads", file.Bytes, _ => new Imports(coordinator, Who).Streets(streets.Value)));
     }
 
-    private void AddMethod(PlanMethod method) => _loads.Add(coordinator =>
-        IfNew(coordinator, "method", Encoding.UTF8.GetBytes(PlanMethods.NameOf(method)), () => new EventOperations(coordinator, Who).SetMethod(method)));
+    private void AddMethod(PlanMethod method) => _loads.Add(coordinator => IfNew(
+        coordinator,
+        "method",
+        Encoding.UTF8.GetBytes(PlanMethods.NameOf(method)),
+        _ => coordinator.Change(Who, change => change.SetMethod(method))));
 
-    private void Watch(string option, string path, Func<ListOperations, InputFile, IEnumerable<FileWarning>> load) => _watched.Add((option, path, (coordinator, file) =>
-        IfNew(coordinator, option, file.Bytes, () =>
+    private void Watch(
+        string option, string path, Func<Imports, InputFile, Action<Change>, IEnumerable<FileWarning>> load) =>
+        _watched.Add(new Watched(option, path, coordinator =>
         {
-            output.Warn(path, load(new ListOperations(coordinator, Who), file));
-            output.Note($"Loaded {path}.");
-        })));
+            var file = InputFile.FromPath(path);
+            IfNew(coordinator, option, file.Bytes, note =>
+            {
+                output.Warn(path, load(new Imports(coordinator, Who), file, note));
+                output.Note($"Loaded {path}.");
+            });
+        }));
+
+    private sealed record Watched(string Option, string Path, Action<Coordinator> Load)
+    {
+        public DateTime SavedAt { get; set; }
+
+        public (DateTime SavedAt, int Event) Tried { get; set; }
+    }
 
     /// <summary>The options that name these files.</summary>
     internal sealed class Options
@@ -137,7 +176,7 @@ internal sealed class ServeFiles(Output output)
             if (parsed.GetValue(_shelters) is { } shelters)
             {
                 Reading<ShelterList> list = _list.Read(parsed, shelters);
-                ListOperations.CheckSize(list.Value.Shelters.Count);
+                ListImport.CheckSize(list.Value.Shelters.Count);
                 lookup = new ShelterLookup(list.Value.Shelters);
                 files.AddShelters(list.Value.Shelters);
             }
@@ -155,13 +194,13 @@ internal sealed class ServeFiles(Output output)
             if (parsed.GetValue(_forecast) is { } forecast)
             {
                 TryOnFirstRun(forecast, ForecastsReader.Read);
-                files.Watch("forecast", forecast, (lists, saved) => lists.LoadForecast(saved));
+                files.Watch("forecast", forecast, (imports, saved, _) => imports.Forecast(saved));
             }
 
             if (parsed.GetValue(_guidance) is { } guidance)
             {
                 TryOnFirstRun(guidance, IndividualGuidanceReader.Read);
-                files.Watch("individual-guidance", guidance, (lists, saved) => lists.LoadIndividualGuidance(saved).Warnings);
+                files.Watch(ListOperations.CodesOption, guidance, (imports, saved, note) => imports.Codes(saved, note));
             }
 
             return files;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ShelterNet.Server.Broker;
+using ShelterNet.Server.Links;
 using ShelterNet.Server.Store;
 
 namespace ShelterNet.Cli.Serving;

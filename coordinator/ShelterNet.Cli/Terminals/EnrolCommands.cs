@@ -2,8 +2,10 @@ using System.CommandLine;
 using ShelterNet.Cli.Serving;
 using ShelterNet.Planning;
 using ShelterNet.Protocol.Provisioning;
-using ShelterNet.Server.Hosting;
+using ShelterNet.Server.Core;
+using ShelterNet.Server.Rules.Operations;
 using ShelterNet.Server.SignArt;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Store;
 using ShelterNet.Server.Terminals;
 
@@ -28,10 +30,16 @@ internal static class EnrolCommands
         command.SetAction(parsed =>
         {
             DataFolder folder = data.Folder(parsed);
+            using var coordinator = new CoordinatorBeside(folder);
+            Addresses addresses = coordinator.City.Addresses
+                ?? throw new InputException(
+                    $"Run 'shelternet serve' on {folder.Root} once first, so that its addresses are known.");
             var file = new ConfigurationFile(
-                AddressesOf(folder), Networks(parsed.GetValue(wifi) ?? [], parsed.GetValue(passwords) ?? []), parsed.GetValue(bearing), SignPainter.Default, DateTimeOffset.UtcNow);
+                addresses, Networks(parsed.GetValue(wifi) ?? [], parsed.GetValue(passwords) ?? []),
+                parsed.GetValue(bearing), SignPainter.Default, DateTimeOffset.UtcNow);
             string path = parsed.GetRequiredValue(to) is { Length: > 0 } given ? Path.GetFullPath(given) : throw new InputException("--out needs a file's name.");
-            EnrolledTerminal terminal = Write(path, file, () => new Enrolment(folder, Who).Enrol(parsed.GetRequiredValue(shelter), parsed.GetValue(id)));
+            EnrolledTerminal terminal = Write(path, file, () => new Enrolment(coordinator, Who)
+                .Enrol(coordinator.City.Shelter(parsed.GetRequiredValue(shelter)).Number, parsed.GetValue(id)));
             var output = new Output(parsed);
             foreach (string warning in file.Warnings)
             {
@@ -39,7 +47,9 @@ internal static class EnrolCommands
             }
 
             output.Result(new { Terminal = terminal.Id, Shelter = parsed.GetValue(shelter), terminal.ShelterNumber, File = path, file.Warnings }, writer =>
-                writer.WriteLine($"Enrolled {terminal.Id} at shelter No. {terminal.ShelterNumber}, and wrote {path}. Copy it to the board, or try it with 'shelternet terminal'."));
+                writer.WriteLine($"Enrolled {terminal.Id} at shelter No. {terminal.ShelterNumber}, and wrote {path}. "
+                    + $"It will look for the coordinator at {addresses.BrokerHost}:{addresses.BrokerPort}. "
+                    + "Copy it to the board, or try it with 'shelternet terminal'."));
         });
         return command;
     }
@@ -52,16 +62,15 @@ internal static class EnrolCommands
         command.SetAction(parsed =>
         {
             string terminal = parsed.GetRequiredValue(id);
-            new Enrolment(data.Folder(parsed), Who).Revoke(terminal);
+            using var coordinator = new CoordinatorBeside(data.Folder(parsed));
+            coordinator.Change(Who, change =>
+            {
+                change.Revoke(terminal);
+                return true;
+            });
             new Output(parsed).Result(new { Revoked = terminal }, writer => writer.WriteLine($"Revoked {terminal}."));
         });
         return command;
-    }
-
-    private static Addresses AddressesOf(DataFolder folder)
-    {
-        using Database database = folder.OpenBeside();
-        return Addresses.Read(database) ?? throw new InputException($"Run 'shelternet serve' on {folder.Root} once first, so that its addresses are known.");
     }
 
     private static (string, string)[] Networks(string[] names, string[] passwords) => passwords.Length > names.Length

@@ -24,7 +24,7 @@ internal sealed class EventHistory(Distances distances)
     private int _oldestBin;
 
     /// <summary>Whether anyone has come to any shelter in this event.</summary>
-    public bool HasBegun { get; private set; }
+    public bool HasBegun { get; set; }
 
     /// <summary>People came to this shelter's doors, whether they were let in or sent on.</summary>
     /// <param name="overSeconds">For a count that piled up while a terminal was silent: it is spread over this long before <paramref name="second"/>.</param>

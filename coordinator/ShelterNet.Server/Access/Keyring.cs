@@ -2,6 +2,8 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using ShelterNet.Planning;
+using ShelterNet.Server.Core;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Store;
 
 namespace ShelterNet.Server.Access;
@@ -29,58 +31,83 @@ internal sealed class Keyring(Coordinator coordinator, DataFolder folder, TimePr
         : throw new InputException($"A name must have 1 to {LongestName} characters.");
 
     public AccessKey? Find(string secret) =>
-        Read(store => store.Query(Columns + " WHERE secret_hash = ?1", Key, Hash(secret))) is [var key]
+        Read(store => store.Query(Columns + " WHERE secret_hash = @hash", Key, ("hash", Hash(secret)))) is [var key]
         && (key.Kind != KeyKind.Session || time.GetUtcNow() - key.MadeAt < SessionLasts)
             ? key
             : null;
 
-    public List<AccessKey> Tokens() => Read(store => store.Query(Columns + " WHERE kind = ?1 ORDER BY number", Key, (int)KeyKind.Token));
+    public List<AccessKey> Tokens() =>
+        Read(store => store.Query(Columns + " WHERE kind = @kind ORDER BY number", Key, Of(KeyKind.Token)));
 
-    public int CountStaffKeys(int shelter) => (int)Read(store => store.Number("SELECT count(*) FROM access_keys WHERE shelter = ?1", shelter));
+    public int CountStaffKeys(ShelterNumber shelter) =>
+        (int)Read(
+            store => store.Number("SELECT count(*) FROM access_keys WHERE shelter = @shelter", ("shelter", shelter)));
 
     public string? StoredPassword() => Read(store => store.ReadDocument(OperatorPassword.Document));
 
-    /// <returns>The secret, which cannot be had again.</returns>
-    public string StartSession(string name) => coordinator.Change((city, store) =>
+    /// <summary>Also signs every operator out.</summary>
+    /// <param name="first">Leaves a password that is there, and gives false.</param>
+    public bool SetPassword(string hash, string who, bool first = false) => coordinator.Change(who, (change, store) =>
     {
-        store.Execute("DELETE FROM access_keys WHERE kind = ?1 AND made_at < ?2", (int)KeyKind.Session, time.GetUtcNow() - SessionLasts);
-        city.Log(name, "sign-in");
+        if (first && store.ReadDocument(OperatorPassword.Document) is not null)
+        {
+            return false;
+        }
+
+        OperatorPassword.Store(store, hash);
+        change.Log("password");
+        return true;
+    });
+
+    /// <returns>The secret, which cannot be had again.</returns>
+    public string StartSession(string name) => coordinator.Change(name, (change, store) =>
+    {
+        store.Execute(
+            "DELETE FROM access_keys WHERE kind = @kind AND made_at < @before",
+            Of(KeyKind.Session),
+            ("before", time.GetUtcNow() - SessionLasts));
+        change.Log("sign-in");
         return Add(store, KeyKind.Session, name, [null])[0];
     });
 
-    public void EndSession(AccessKey session) =>
-        coordinator.Change((_, store) => store.Execute("DELETE FROM access_keys WHERE number = ?1 AND kind = ?2", session.Number, (int)KeyKind.Session));
+    public void EndSession(AccessKey session) => coordinator.Use(store => store.Execute(
+        "DELETE FROM access_keys WHERE number = @number AND kind = @kind", ("number", session.Number),
+        Of(KeyKind.Session)));
 
     /// <inheritdoc cref="StartSession"/>
-    public string MakeToken(string name, string who) => coordinator.Change((city, store) =>
+    public string MakeToken(string name, string who) => coordinator.Change(who, (change, store) =>
     {
-        string secret = Add(store, KeyKind.Token, CheckName(name), [null])[0];
-        city.Log(who, "make-token", detail: name);
-        return secret;
+        change.Log("make-token", detail: name);
+        return Add(store, KeyKind.Token, CheckName(name), [null])[0];
     });
 
-    public void WithdrawToken(long number, string who) => coordinator.Change((city, store) => city.Log(
-        who,
-        "withdraw-token",
-        detail: store.Query("DELETE FROM access_keys WHERE number = ?1 AND kind = ?2 RETURNING name", row => row.Text(), number, (int)KeyKind.Token).FirstOrDefault()
-            ?? throw new InputException($"There is no token number {number}.")));
+    public void WithdrawToken(long number, string who) => coordinator.Change(who, (change, store) =>
+    {
+        List<string> names = store.Query(
+            "DELETE FROM access_keys WHERE number = @number AND kind = @kind RETURNING name",
+            row => row.Text("name"),
+            ("number", number),
+            Of(KeyKind.Token));
+        string name = names.FirstOrDefault() ?? throw new InputException($"There is no token number {number}.");
+        change.Log("withdraw-token", detail: name);
+        return name;
+    });
 
     /// <summary>One for each shelter. Earlier keys stay good, so printing another card signs nobody out.</summary>
-    public string[] MakeStaffKeys(IReadOnlyList<int> shelters, string who) => coordinator.Change((city, store) =>
+    public string[] MakeStaffKeys(ShelterNumber[] shelters, string who) => coordinator.Change(who, (change, store) =>
     {
-        string[] secrets = Add(store, KeyKind.Staff, StaffName, [.. shelters.Select(number => (int?)number)]);
-        foreach (int number in shelters)
+        foreach (ShelterNumber shelter in shelters)
         {
-            city.Log(who, "make-staff-key", city[number]);
+            change.Log("make-staff-key", shelter);
         }
 
-        return secrets;
+        return Add(store, KeyKind.Staff, StaffName, [.. shelters.Select(shelter => (ShelterNumber?)shelter)]);
     });
 
-    public void WithdrawStaffKeys(string shelterId, string who) => coordinator.Change((city, store) =>
+    public void WithdrawStaffKeys(ShelterNumber shelter, string who) => coordinator.Change(who, (change, store) =>
     {
-        store.Execute("DELETE FROM access_keys WHERE shelter = ?1", city.Shelter(shelterId).Number);
-        city.Log(who, "withdraw-staff-keys", city.Shelter(shelterId));
+        change.Log("withdraw-staff-keys", shelter);
+        return store.Execute("DELETE FROM access_keys WHERE shelter = @shelter", ("shelter", shelter));
     });
 
     public void Dispose()
@@ -93,11 +120,15 @@ internal sealed class Keyring(Coordinator coordinator, DataFolder folder, TimePr
 
     private static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
 
-    private static AccessKey Key(Row row) => new(row.Long(), (KeyKind)row.Int(), row.Text(), row.IntOrNull(), row.Time());
+    private static (string, object?) Of(KeyKind kind) => ("kind", (int)kind);
 
-    private string[] Add(Database store, KeyKind kind, string name, int?[] shelters)
+    private static AccessKey Key(Row row) => new(
+        row.Long("number"), (KeyKind)row.Int("kind"), row.Text("name"), row.IntOrNull("shelter"), row.Time("made_at"));
+
+    private string[] Add(Database store, KeyKind kind, string name, ShelterNumber?[] shelters)
     {
-        if (store.Number("SELECT count(*) FROM access_keys WHERE kind = ?1", (int)kind) + shelters.Length > MostOfAKind)
+        long keys = store.Number("SELECT count(*) FROM access_keys WHERE kind = @kind", Of(kind));
+        if (keys + shelters.Length > MostOfAKind)
         {
             throw new InputException($"There can be at most {MostOfAKind:N0} keys of one kind. Withdraw some first.");
         }
@@ -105,7 +136,12 @@ internal sealed class Keyring(Coordinator coordinator, DataFolder folder, TimePr
         return Array.ConvertAll(shelters, shelter =>
         {
             string secret = Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
-            store.Execute("INSERT INTO access_keys VALUES (NULL, ?1, ?2, ?3, ?4, ?5)", Hash(secret), (int)kind, name, shelter, time.GetUtcNow());
+            store.Execute(
+                """
+                INSERT INTO access_keys (secret_hash, kind, name, shelter, made_at)
+                VALUES (@hash, @kind, @name, @shelter, @at)
+                """,
+                ("hash", Hash(secret)), Of(kind), ("name", name), ("shelter", shelter), ("at", time.GetUtcNow()));
             return secret;
         });
     }

@@ -28,7 +28,7 @@ internal static class OperatorPassword
     public static void Store(Database database, string hash)
     {
         database.WriteDocument(Document, hash);
-        database.Execute("DELETE FROM access_keys WHERE kind = ?1", (int)KeyKind.Session);
+        database.Execute("DELETE FROM access_keys WHERE kind = @kind", ("kind", (int)KeyKind.Session));
     }
 
     // A Japanese keyboard left in full-width mode must not lock anyone out.

@@ -1,5 +1,6 @@
 using ShelterNet.Planning;
 using ShelterNet.Planning.Closing;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Closing;
 
@@ -67,7 +68,7 @@ internal sealed partial class ScheduleSearch(ILogger<ScheduleSearch> log) : IAsy
                 new ClosingOptions(TimeSpan.FromSeconds(seconds)) { Compare = true },
                 now => _state = _state with { Progress = new SearchProgress(now.Stage, now.Elapsed.TotalSeconds, seconds, now.Objective, now.LowerBound) },
                 stopping);
-            _state = _state with { Progress = null, Draft = CitySchedule.Of(live, plan) };
+            _state = _state with { Progress = null, Draft = live.ScheduleOf(plan) };
         }
         catch (Exception problem)
         {

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
@@ -31,7 +30,7 @@ internal static class Certificates
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest("CN=ShelterNet coordinator", key, HashAlgorithmName.SHA256);
         var alternatives = new SubjectAlternativeNameBuilder();
-        foreach (string name in names.Concat(["localhost", "127.0.0.1", "::1", Dns.GetHostName()]).Concat(MachineAddresses()).Distinct())
+        foreach (string name in names.Concat(["localhost", "127.0.0.1", "::1", Dns.GetHostName()]).Distinct())
         {
             bool isAddress = IPAddress.TryParse(name, out IPAddress? address);
             if (address is not null)
@@ -65,13 +64,6 @@ internal static class Certificates
     });
 
     public static X509Certificate2 LoadAuthority(string path) => Reading(path, () => X509CertificateLoader.LoadCertificateFromFile(path));
-
-    /// <summary>This machine's IPv4 addresses, other than loopback.</summary>
-    public static IEnumerable<string> MachineAddresses() => NetworkInterface.GetAllNetworkInterfaces()
-        .Where(network => network.OperationalStatus != OperationalStatus.Down)
-        .SelectMany(network => network.GetIPProperties().UnicastAddresses).Select(unicast => unicast.Address)
-        .Where(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address))
-        .Select(address => address.ToString());
 
     private static T Reading<T>(string path, Func<T> read)
     {

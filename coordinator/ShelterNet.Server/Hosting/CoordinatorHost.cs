@@ -7,9 +7,12 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using ShelterNet.Server.Broker;
+using ShelterNet.Server.Core;
+using ShelterNet.Server.Links;
+using ShelterNet.Server.Monitoring;
 using ShelterNet.Server.Plans;
 using ShelterNet.Server.SignArt;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Store;
 using ShelterNet.Server.Terminals;
 using ShelterNet.Server.Web;
@@ -40,19 +43,21 @@ internal sealed class CoordinatorHost : IAsyncDisposable
         _settings = settings;
         Coordinator = new Coordinator(database, settings.Time, Random.Shared);
         settings.Prepare?.Invoke(Coordinator);
-        _certificate = !listeners.Any(listener => listener.Tls) ? null
-            : settings.Certificate ?? Coordinator.Change((_, store) => Certificates.Make(store, settings.Names));
+        if (listeners.Any(listener => listener.Tls))
+        {
+            string[] names = [.. settings.Names, .. settings.FindAddresses().Select(each => each.Address)];
+            _certificate = settings.Certificate ?? Coordinator.Use(store => Certificates.Make(store, names));
+        }
 
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(CoordinatorHost).Assembly.GetName().Name });
         builder.WebHost.UseKestrelCore().UseSockets(sockets => sockets.MaxReadBufferSize = 8 * PacketGuard.MostPacketBytes).ConfigureKestrel(kestrel => Listen(kestrel, listeners));
         settings.Logging?.Invoke(builder.Logging);
         builder.Services.AddRouting().AddSingleton<IHostLifetime, CallerLifetime>().AddWindowsService(service => service.ServiceName = "ShelterNet")
-            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5))
-            .AddSingleton(Coordinator).AddSingleton(settings.Folder).AddSingleton<Metrics>().AddSingleton<ReportInbox>().AddSingleton<Replanner>().AddSingleton<PlanLoop>()
-            .AddSingleton(SignPainter.Default).AddSingleton<ArtDelivery>();
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
+        AddParts(builder.Services);
         if (settings.Broker is { } address)
         {
-            string password = Coordinator.Change((_, store) => MosquittoAccess.CoordinatorPassword(store));
+            string password = Coordinator.Use(MosquittoAccess.CoordinatorPassword);
             builder.Services.AddSingleton(new BrokerAccount(address, password, settings.BrokerAuthority)).AddSingleton<IBroker, ExternalBroker>();
         }
         else
@@ -66,15 +71,16 @@ internal sealed class CoordinatorHost : IAsyncDisposable
         Site.Map(_web);
         ReportEndpoint.Map(_web, Coordinator, Service<ReportInbox>());
         ArtEndpoint.Map(_web);
-        HealthEndpoints.Map(_web);
     }
 
     public Coordinator Coordinator { get; }
 
-    public Addresses Addresses => Coordinator.Change((_, store) => Addresses.Read(store)) ?? throw new InvalidOperationException("The host has not started.");
+    public Addresses Addresses =>
+        Coordinator.City.Addresses ?? throw new InvalidOperationException("The host has not started.");
 
     /// <summary>Where a browser on this machine finds the pages, with the ports that were taken.</summary>
-    public IReadOnlyList<string> Urls => [.. _listening.Where(port => !IsMqtt(port.Listener)).Select(port => UrlOf(port, "localhost"))];
+    public IReadOnlyList<string> Urls =>
+        [.. _listening.Where(port => !IsMqtt(port.Listener)).Select(port => EndpointOf(port).UrlAt(null))];
 
     /// <summary>Cancelled when a service manager asks the process to stop.</summary>
     public CancellationToken Stopping => _web.Lifetime.ApplicationStopping;
@@ -115,14 +121,17 @@ internal sealed class CoordinatorHost : IAsyncDisposable
 
     private static bool IsMqtt(Listener listener) => listener.Option == "--mqtt-port";
 
-    private static string HostOf(ListenOptions bound, string forAnyAddress) =>
-        bound.IPEndPoint?.Address is { } address && !address.Equals(IPAddress.Any) && !address.Equals(IPAddress.IPv6Any) ? address.ToString() : forAnyAddress;
-
-    private static string UrlOf((Listener Listener, ListenOptions Bound) port, string forAnyAddress, string? name = null) =>
-        new UriBuilder(port.Listener.Tls ? "https" : "http", name ?? HostOf(port.Bound, forAnyAddress), port.Bound.IPEndPoint?.Port ?? 0).Uri.GetLeftPart(UriPartial.Authority);
+    private static Endpoint EndpointOf((Listener Listener, ListenOptions Bound) port)
+    {
+        IPAddress address = port.Listener.EndPoint.Address;
+        bool isAny = address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
+        return new Endpoint(isAny ? null : address.ToString(), port.Bound.IPEndPoint?.Port ?? 0, port.Listener.Tls);
+    }
 
     private async Task RunAsync(IDisposable folderLock)
     {
+        // The agenda must hear of every change, from before anything can connect.
+        Service<PlanAgenda>();
         ReportInbox inbox = Service<ReportInbox>();
         Task storing = Task.Factory.StartNew(inbox.Run, TaskCreationOptions.LongRunning);
         _shutdown.Push(async () =>
@@ -140,7 +149,7 @@ internal sealed class CoordinatorHost : IAsyncDisposable
             await Service<IBroker>().StopAsync();
             await _web.StopAsync();
         });
-        Coordinator.Change((_, store) => FindAddresses().Write(store));
+        Service<AddressBook>().Open(FindEndpoints());
         _shutdown.Push(Service<ArtDelivery>().Start());
         if (!_settings.Stepped)
         {
@@ -172,20 +181,38 @@ internal sealed class CoordinatorHost : IAsyncDisposable
         }
     }
 
-    private Addresses FindAddresses()
+    private void AddParts(IServiceCollection services)
     {
-        string? name = _settings.Names.Count > 0 ? _settings.Names[0] : null;
-        string machine = Certificates.MachineAddresses().FirstOrDefault("localhost");
-        var web = _listening.Where(port => !IsMqtt(port.Listener)).OrderBy(port => (IPAddress.IsLoopback(port.Listener.EndPoint.Address), !port.Listener.Tls)).First();
-        byte[] trusted = (_settings.BrokerAuthority ?? _certificate?[^1])?.RawData ?? [];
-        if (_settings.Broker is not null)
-        {
-            BrokerAccount broker = Service<BrokerAccount>();
-            return new Addresses(broker.Address.IdnHost, broker.Port, broker.Tls, UrlOf(web, machine, name), trusted);
-        }
+        services.AddSingleton(Coordinator).AddSingleton(_settings.Folder).AddSingleton<Metrics>()
+            .AddSingleton<PlanAgenda>().AddSingleton<Replanner>().AddSingleton<Dispatcher>()
+            .AddSingleton<PlanLoop>().AddSingleton<Upkeep>()
+            .AddSingleton<ReportInbox>().AddSingleton(SignPainter.Default).AddSingleton<ArtDelivery>()
+            .AddSingleton(_ => new AddressBook(Coordinator, _settings.FindAddresses, Service<TimeProvider>()))
+            .AddSingleton(_ => new Health(
+                ("store", () => Coordinator.StoreProblem),
+                ("broker", () => Service<IBroker>().Problem),
+                ("planner", () => Service<PlanLoop>().Problem),
+                ("certificate", () => Service<AddressBook>().CertificateProblem)));
 
-        ListenOptions mqtt = _listening.Single(port => IsMqtt(port.Listener)).Bound;
-        return new Addresses(name ?? HostOf(mqtt, machine), mqtt.IPEndPoint?.Port ?? 0, _settings.MqttTls, UrlOf(web, machine, name), trusted);
+        // A request reads one moment of the city throughout, and the planner's last answer for it.
+        services.AddScoped(_ => Coordinator.City)
+            .AddScoped(request => Service<Replanner>().Outlook.For(request.GetRequiredService<City>()));
+    }
+
+    private Endpoints FindEndpoints()
+    {
+        var web = _listening.Where(port => !IsMqtt(port.Listener))
+            .MinBy(port => (IPAddress.IsLoopback(port.Listener.EndPoint.Address), !port.Listener.Tls));
+        BrokerAccount? external = _web.Services.GetService<BrokerAccount>();
+        return new Endpoints(
+            _settings.Names,
+            external is null
+                ? EndpointOf(_listening.Single(port => IsMqtt(port.Listener)))
+                : new Endpoint(external.Address.IdnHost, external.Port, external.Tls),
+            external is not null,
+            EndpointOf(web),
+            [.. _certificate ?? []],
+            (_settings.BrokerAuthority ?? _certificate?[^1])?.RawData ?? []);
     }
 
     // The command owns Ctrl-C, and several hosts may share a process in tests.

@@ -1,7 +1,9 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.Extensions.DependencyInjection;
+using ShelterNet.Server.Core;
 using ShelterNet.Server.Store;
+using ShelterNet.Server.Terminals;
 
 namespace ShelterNet.Server.Hosting;
 
@@ -26,6 +28,8 @@ internal sealed record HostSettings(DataFolder Folder)
 
     /// <summary>What terminals and phones call this machine, beyond its own name and addresses. Enrolment offers the first.</summary>
     public IReadOnlyList<string> Names { get; init; } = [];
+
+    public Func<IReadOnlyList<MachineAddress>> FindAddresses { get; init; } = MachineAddress.Find;
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 

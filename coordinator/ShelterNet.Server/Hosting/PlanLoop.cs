@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using ShelterNet.Protocol;
-using ShelterNet.Server.Broker;
+using ShelterNet.Server.Core;
+using ShelterNet.Server.Links;
+using ShelterNet.Server.Monitoring;
 using ShelterNet.Server.Plans;
-using ShelterNet.Server.Records;
-using ShelterNet.Server.Store;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Hosting;
 
@@ -11,17 +12,22 @@ namespace ShelterNet.Server.Hosting;
 /// The coordinator's own work, in three loops that never wait for each other: solving, issuing plans, and upkeep.
 /// So a solve that fails or hangs leaves the last plans in force, and holds up neither reports nor orders.
 /// </summary>
-internal sealed partial class PlanLoop(Coordinator coordinator, IBroker broker, Replanner replanner, Metrics metrics, ILogger<PlanLoop> log)
+internal sealed partial class PlanLoop(
+    Coordinator coordinator,
+    IBroker broker,
+    Replanner replanner,
+    Dispatcher dispatcher,
+    Upkeep upkeep,
+    Metrics metrics,
+    ILogger<PlanLoop> log)
 {
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan UpkeepPace = TimeSpan.FromMilliseconds(500);
-    private static readonly TimeSpan TrimEvery = TimeSpan.FromHours(1);
     private static readonly TimeSpan LongRest = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan SlowSolve = TimeSpan.FromMinutes(2);
 
     private int _sentAllAtConnection;
     private long _solvingSince;
-    private long _trimmedAt = Stopwatch.GetTimestamp();
     private string? _solveFailure;
 
     /// <summary>Why plans are not being renewed; null when they are.</summary>
@@ -32,7 +38,9 @@ internal sealed partial class PlanLoop(Coordinator coordinator, IBroker broker, 
     {
         var stopping = new CancellationTokenSource();
         new Thread(() => RepeatSolving(stopping.Token)) { IsBackground = true, Name = "planner" }.Start();
-        Task running = Task.WhenAll(RepeatAsync("Issuing plans", Pace, IssueAsync, stopping.Token), RepeatAsync("Upkeep", UpkeepPace, KeepUpAsync, stopping.Token));
+        Task running = Task.WhenAll(
+            RepeatAsync("Issuing plans", Pace, () => Task.FromResult(Issue()), stopping.Token),
+            RepeatAsync("Upkeep", UpkeepPace, upkeep.TurnAsync, stopping.Token));
         return async () =>
         {
             await stopping.CancelAsync();
@@ -44,9 +52,9 @@ internal sealed partial class PlanLoop(Coordinator coordinator, IBroker broker, 
     /// <returns>Whether any plan was sent.</returns>
     public async Task<bool> StepAsync()
     {
-        await KeepUpAsync();
+        await upkeep.TurnAsync();
         Solve();
-        return await IssueAsync();
+        return Issue();
     }
 
     private void RepeatSolving(CancellationToken stopping)
@@ -93,35 +101,28 @@ internal sealed partial class PlanLoop(Coordinator coordinator, IBroker broker, 
         }
     }
 
-    private async Task<bool> IssueAsync()
+    private bool Issue()
     {
         int connection = broker.Connections;
-        bool sendAll = connection != _sentAllAtConnection;
-        if (!sendAll && !coordinator.Read(PlanIssuer.IsReviewDue))
+        List<Door> doors = dispatcher.Review();
+        if (connection != _sentAllAtConnection)
         {
-            return false;
+            doors = [.. coordinator.City.Terminals.Where(door => !door.IsRevoked)];
+            _sentAllAtConnection = connection;
         }
 
-        (string Topic, byte[] Message)[] plans = coordinator.Change((city, _) =>
+        int sent = 0;
+        foreach (Door door in doors)
         {
-            List<Door> issued = PlanIssuer.Review(city);
-            return (sendAll ? city.Doors.Values.Where(door => door.SecretHash is not null) : issued)
-                .SelectMany(door => door.Plan is { } plan ? [(Topics.Plan(door.Id), plan.Encode())] : Array.Empty<(string, byte[])>()).ToArray();
-        });
-        _sentAllAtConnection = connection;
-        await Parallel.ForEachAsync(plans, new ParallelOptions { MaxDegreeOfParallelism = broker.MostAtOnce }, async (plan, _) => await broker.PublishAsync(plan.Topic, plan.Message));
-        metrics.PlansSent(plans.Length);
-        return plans.Length > 0;
-    }
-
-    private async Task KeepUpAsync()
-    {
-        coordinator.NoticeOtherWriters();
-        await broker.DropRevokedAsync();
-        if (Stopwatch.GetElapsedTime(_trimmedAt) > TrimEvery && !coordinator.Change((city, database) => HistoryLimit.Trim(database, city.Now.Ms)))
-        {
-            _trimmedAt = Stopwatch.GetTimestamp();
+            if (door.Plan is { } plan)
+            {
+                broker.Publish(Topics.Plan(door.Id), plan.Encode());
+                sent++;
+            }
         }
+
+        metrics.PlansSent(sent);
+        return sent > 0;
     }
 
     private async Task RepeatAsync(string work, TimeSpan pace, Func<Task> turn, CancellationToken stopping)

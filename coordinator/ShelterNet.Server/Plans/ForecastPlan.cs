@@ -2,7 +2,7 @@ using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Guidance;
 using ShelterNet.Planning.Live;
 using ShelterNet.Protocol;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Plans;
 
@@ -16,12 +16,15 @@ internal sealed class ForecastPlan(Distances distances)
 
     public LivePlan Plan(CitySnapshot snapshot, Situation situation)
     {
-        GuidancePlan whole = Solve(snapshot.Method, [.. situation.Shelters.Select(state => new ShelterLoad(state.Forecast ?? 0, state.Admits ? state.Capacity : 0, state.TakesOthers))]);
+        PlanMethod method = snapshot.City.Settings.Method;
+        GuidancePlan whole = Solve(method, [.. situation.Shelters.Select(
+            state => new ShelterLoad(state.Forecast ?? 0, state.Admits ? state.Capacity : 0, state.TakesOthers))]);
         int[] onTheirWay = situation.History.OnTheirWay(situation.Second);
 
         // An estimate of who is walking could take back a seat that the thesis's answer needs, so only those certain to be walking count.
         int[] room = [.. snapshot.Shelters.Select(shelter => shelter.State.FreeSeats - shelter.State.HeldSeats - Math.Max(0, shelter.SentHere - shelter.Arrivals))];
-        Block[][] blocks = [.. snapshot.Shelters.Select((shelter, here) => Remaining(here, shelter, whole.Blocks[here], room, snapshot.Method))];
+        Block[][] blocks = [.. snapshot.Shelters.Select(
+            (shelter, here) => Remaining(here, shelter, whole.Blocks[here], room, method))];
         Demand[] demand = [.. snapshot.Shelters.Select((shelter, i) =>
         {
             int firstArrivals = Math.Max(0, shelter.Arrivals - Math.Max(0, shelter.SentHere - onTheirWay[i]));
@@ -40,11 +43,13 @@ internal sealed class ForecastPlan(Distances distances)
         }
 
         List<Block> blocks = [];
-        int overflow = whole.Where(block => block.To != here).Sum(block => block.People) - shelter.SentTo.Values.Sum();
+        var sentTo = shelter.Record.Redirects.SentTo;
+        int overflow = whole.Where(block => block.To != here).Sum(block => block.People) - sentTo.Values.Sum();
         foreach (var (to, planned) in whole.Where(block => block.To != here))
         {
-            int people = Math.Min(planned - shelter.SentTo.GetValueOrDefault(to + 1), Math.Min(overflow, room[to]));
-            if (people > 0 && shelter.Doors.Length > 0 && blocks.Count < DoorPlan.MostBlocks - 1)
+            int unsent = planned - sentTo.GetValueOrDefault(ShelterNumber.OfIndex(to));
+            int people = Math.Min(unsent, Math.Min(overflow, room[to]));
+            if (people > 0 && shelter.Doors.Count > 0 && blocks.Count < DoorPlan.MostBlocks - 1)
             {
                 blocks.Add(new Block(to, people));
                 (overflow, room[to]) = (overflow - people, room[to] - people);

@@ -1,63 +1,127 @@
 using ShelterNet.Planning.Guidance;
 using ShelterNet.Planning.Live;
-using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Seats;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Plans;
 
-/// <summary>Runs the city's method on a snapshot, and shares each shelter's answer among its doors.</summary>
-internal sealed class Planner(City city, TownMap map)
+/// <summary>
+/// Runs the city's method for one event on one map, and shares each shelter's answer among its doors.
+/// </summary>
+internal sealed class Planner
 {
-    private readonly Lazy<LiveGuidance> _live = new(() => new LiveGuidance(map.Distances, map.Catchments));
-    private readonly ForecastPlan _forecastPlan = new(map.Distances);
-    private readonly EventHistory _history = new(map.Distances);
+    private readonly int _event;
+    private readonly TownMap _map;
+    private readonly Lazy<LiveGuidance> _live;
+    private readonly ForecastPlan _forecastPlan;
+    private readonly EventHistory _history;
 
-    /// <summary>The city whose history this has been given.</summary>
-    public City City => city;
-
-    public CityPlan Plan(CitySnapshot snapshot)
+    public Planner(City city)
     {
-        Learn(snapshot);
-        var situation = new Situation(snapshot.SecondAt(snapshot.AtMs), [.. snapshot.Shelters.Select(shelter => shelter.State)], _history);
-        Shelter[] listings = [.. snapshot.Shelters.Select(shelter => shelter.Listing)];
-        LivePlan? plan = snapshot.IsQuiet ? null
-            : snapshot.Method == PlanMethod.Live ? _live.Value.Plan(situation)
-            : _forecastPlan.Plan(snapshot, situation);
-        ShelterOutlook[] outlooks = [.. snapshot.Shelters.Select((shelter, i) =>
-            shelter.MovedTo is { } movedTo ? new ShelterOutlook([], [new Block(movedTo, Limits.Count)], 0)
-            : plan is not null ? new ShelterOutlook(plan.Doors[i].Blocks, plan.Doors[i].Fallbacks, plan.Demand[i].Likely)
-            : shelter.Doors.Length > 0 ? StandingPlans.For(i, listings, other => snapshot.Shelters[other].MayBeNamed, map)
-            : new ShelterOutlook([], [], 0))];
-        return new CityPlan(
-            outlooks,
-            [.. snapshot.Shelters.Select((shelter, i) =>
-                DoorBlocks.Share(i, Unreserved(outlooks[i], shelter), [.. shelter.Doors.Select(door => (door.Report, 1 + Math.Max(0, door.Arrivals)))], listings, map))],
-            plan is null ? new int[listings.Length] : [.. plan.Demand.Select(demand => demand.OnTheirWay)],
-            plan?.SeatsMissing ?? 0);
+        _event = city.Event.Number;
+        _map = city.Map;
+        _live = new(() => new LiveGuidance(_map.Distances, _map.Catchments));
+        _forecastPlan = new ForecastPlan(_map.Distances);
+        _history = new EventHistory(_map.Distances)
+        {
+            HasBegun = city.Shelters.Any(shelter => shelter.Count.Admitted + shelter.Count.SentOn > 0),
+        };
+    }
+
+    public bool IsFor(City city) => city.Event.Number == _event && city.Map == _map;
+
+    /// <summary>In a fixed order, so that the order in which reports were stored cannot change a plan.</summary>
+    public void Learn(Movements news, City city)
+    {
+        IEnumerable<Sample> arrivals = news.Samples.Where(sample => sample.Arrivals > 0);
+        foreach (Sample sample in arrivals.OrderBy(sample => (sample.AtMs, sample.Shelter.Value)))
+        {
+            _history.RecordArrivals(
+                SecondAt(sample.AtMs, city), sample.Shelter.Index, sample.Arrivals, sample.OverSeconds);
+        }
+
+        // Someone whose sending was taken back stays "on their way" until they are overdue, which is the safe side.
+        IEnumerable<Departure> recent = news.Departures
+            .Where(sent => sent.People > 0 && city.Now.Ms - sent.AtMs < EventHistory.MemorySeconds * 1000L);
+        foreach (Departure sent in recent.OrderBy(sent => (sent.AtMs, sent.From.Value, sent.To.Value)))
+        {
+            _history.RecordSent(
+                SecondAt(sent.AtMs, city), sent.From.Index, sent.To.Index, sent.People, sent.OverSeconds);
+        }
+    }
+
+    public CityOutlook Plan(CitySnapshot snapshot)
+    {
+        City city = snapshot.City;
+        LivePlan? plan = Solve(snapshot);
+        List<ShelterOutlook> outlooks = [];
+        Dictionary<string, WantedBlocks> wanted = [];
+        foreach (ShelterSnapshot shelter in snapshot.Shelters)
+        {
+            ShelterNumber number = shelter.Record.Number;
+            int walking = plan?.Demand[number.Index].OnTheirWay ?? 0;
+            ShelterOutlook outlook =
+                OutlookOf(shelter, plan, city) with { NoLongerWalking = shelter.SentHere - walking };
+            outlooks.Add(outlook);
+            if (shelter.Record.HandDoor is { Current: { } series } hand)
+            {
+                wanted[hand.Id] = new WantedBlocks(series.Id, [], []);
+            }
+
+            WantedBlocks[] shares = DoorBlocks.Share(
+                number,
+                Unreserved(outlook, shelter),
+                [.. shelter.Doors.Select(door => (door.Report, 1 + Math.Max(0, door.Door.Arrivals)))],
+                city);
+            foreach (var (door, share) in shelter.Doors.Zip(shares))
+            {
+                wanted[door.Door.Id] = share;
+            }
+        }
+
+        return new CityOutlook(_event, outlooks, wanted, plan?.SeatsMissing ?? 0);
+    }
+
+    private static int SecondAt(long ms, City city) => (int)((ms - city.Event.Started.Ms) / 1000);
+
+    private static ShelterOutlook OutlookOf(ShelterSnapshot shelter, LivePlan? plan, City city)
+    {
+        if (shelter.Record is { IsOpen: false, MovedTo: { } movedTo } && city[movedTo].MayBeNamed)
+        {
+            return new ShelterOutlook([], [new Block(movedTo.Index, Limits.Count)]);
+        }
+
+        if (plan is not null)
+        {
+            int index = shelter.Record.Number.Index;
+            return new ShelterOutlook(plan.Doors[index].Blocks, plan.Doors[index].Fallbacks, plan.Demand[index].Likely);
+        }
+
+        return shelter.Doors.Count > 0
+            ? StandingPlans.For(shelter.Record, city, other => other.MayBeNamed)
+            : new ShelterOutlook([], []);
     }
 
     // Where the capacity is unknown there are no seats to reserve, and no end to "come in".
     private static ShelterOutlook Unreserved(ShelterOutlook outlook, ShelterSnapshot shelter) =>
-        shelter.State.AdmitsEveryone && outlook.Blocks is [var comeIn] ? outlook with { Blocks = [], Fallbacks = [comeIn with { People = Limits.Count }, .. outlook.Fallbacks] } : outlook;
+        shelter.State.AdmitsEveryone && outlook.Blocks is [var comeIn]
+            ? outlook with { Blocks = [], Fallbacks = [comeIn with { People = Limits.Count }, .. outlook.Fallbacks] }
+            : outlook;
 
-    // In a fixed order, so that the order in which reports were stored cannot change a plan.
-    private void Learn(CitySnapshot snapshot)
+    /// <returns>Null while the city is quiet.</returns>
+    private LivePlan? Solve(CitySnapshot snapshot)
     {
-        foreach (Sample sample in snapshot.News.Samples.Where(sample => sample.Arrivals > 0).OrderBy(sample => (sample.AtMs, sample.Shelter)))
+        if (snapshot.IsQuiet)
         {
-            _history.RecordArrivals(snapshot.SecondAt(sample.AtMs), sample.Shelter - 1, sample.Arrivals, sample.OverSeconds);
+            return null;
         }
 
-        // Someone whose sending was taken back stays "on their way" until they are overdue, which errs on the safe side.
-        IEnumerable<Departure> recent = snapshot.News.Departures.Where(sent => sent.People > 0 && snapshot.AtMs - sent.AtMs < EventHistory.MemorySeconds * 1000L);
-        foreach (Departure sent in recent.OrderBy(sent => (sent.AtMs, sent.From, sent.To)))
-        {
-            _history.RecordSent(snapshot.SecondAt(sent.AtMs), sent.From - 1, sent.To - 1, sent.People, sent.OverSeconds);
-        }
+        City city = snapshot.City;
+        ShelterState[] shelters = [.. snapshot.Shelters.Select(shelter => shelter.State)];
+        var situation = new Situation(SecondAt(city.Now.Ms, city), shelters, _history);
+        return city.Settings.Method == PlanMethod.Live
+            ? _live.Value.Plan(situation)
+            : _forecastPlan.Plan(snapshot, situation);
     }
 }
-
-/// <summary>All by place in the shelter list.</summary>
-/// <param name="Wanted">Then by the snapshot's doors.</param>
-internal sealed record CityPlan(ShelterOutlook[] Outlooks, WantedBlocks[][] Wanted, int[] OnTheirWay, int SeatsMissing);

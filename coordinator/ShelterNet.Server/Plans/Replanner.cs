@@ -1,34 +1,58 @@
 using ShelterNet.Planning.Live;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Core;
+using ShelterNet.Server.Rules.Seats;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Plans;
 
-/// <summary>Decides when to solve. It looks at the city, solves outside the coordinator's lock, and hands the doors their wanted blocks.</summary>
-internal class Replanner(Coordinator coordinator)
+/// <summary>Decides when to solve, and keeps the last answer. It only reads the city, and holds nothing up.</summary>
+internal class Replanner(Coordinator coordinator, PlanAgenda agenda)
 {
+    private volatile CityOutlook _outlook = CityOutlook.None;
     private Planner? _planner;
-    private CitySnapshot? _last;
+    private Solved? _last;
 
-    // By door: the people in its reserved blocks, and its arrivals, when the last plan was made.
-    private List<(Door Door, int Reserved, int Arrivals)> _given = [];
+    public CityOutlook Outlook => _outlook;
 
     /// <summary>For one thread at a time.</summary>
     /// <returns>Whether it solved.</returns>
     public bool ReplanIfDue()
     {
-        if (coordinator.Read(city => IsDue(city) ? CitySnapshot.Take(city) : null) is not { } snapshot)
+        if (!IsDue(coordinator.City))
         {
             return false;
         }
 
-        // A city that was read back from the store brings its whole history with it.
-        _planner = _planner?.City == snapshot.City ? _planner : new Planner(snapshot.City, snapshot.Map);
         _last = null;
-        CityPlan plan = Solve(_planner, snapshot);
-        return coordinator.Read(city => city == snapshot.City && Adopt(city, snapshot, plan));
+        var (city, news) = agenda.TakeNews();
+        city = city with { Now = coordinator.Now };
+        if (_planner is null || !_planner.IsFor(city))
+        {
+            _planner = null;
+            (city, news) = RecentHistory.Read(coordinator, agenda);
+            _planner = new Planner(city);
+        }
+
+        _planner.Learn(news, city);
+        var snapshot = CitySnapshot.Of(city);
+        CityOutlook outlook = Solve(_planner, snapshot);
+        Given[] given = [.. snapshot.Shelters.SelectMany(shelter => shelter.Doors)
+            .Select(door => new Given(door.Door, ReservedIn(outlook.Wanted[door.Door.Id], door)))];
+        _last = new Solved(city.Now.Ms, snapshot.IsQuiet, CountReporting(city), given);
+        _outlook = outlook;
+        agenda.ReviewAllDoors();
+        return true;
     }
 
-    protected virtual CityPlan Solve(Planner planner, CitySnapshot snapshot) => planner.Plan(snapshot);
+    protected virtual CityOutlook Solve(Planner planner, CitySnapshot snapshot) => planner.Plan(snapshot);
+
+    private static int CountReporting(City city) =>
+        city.Doors.Count(door => door.ContactAt(city.Now.Ms) == Contact.Reporting);
+
+    private static int ReservedIn(WantedBlocks wanted, DoorSnapshot door) => wanted.Blocks
+        .Where(block => block.Reserved)
+        .GroupBy(block => block.To)
+        .Sum(blocks => blocks.Max(block => block.Until) - door.Report.Totals.TotalFor(blocks.Key));
 
     private bool IsDue(City city)
     {
@@ -37,39 +61,25 @@ internal class Replanner(Coordinator coordinator)
             return false;
         }
 
-        if (city.ReplanWanted || _last is null || _last.IsQuiet != CitySnapshot.IsQuietNow(city) || _last.ReportingDoors != CitySnapshot.CountReporting(city))
+        if (agenda.SolveWanted || _last is not { } last
+            || last.WasQuiet != CitySnapshot.IsQuietIn(city) || last.ReportingDoors != CountReporting(city))
         {
             return true;
         }
 
-        bool nearlySpent = _given.Exists(given => Replanning.IsNearlySpent(given.Reserved, given.Door.Arrivals - given.Arrivals));
-        return !_last.IsQuiet && Replanning.IsDue((int)((city.Now.Ms - _last.AtMs) / 1000), nearlySpent);
-    }
+        int seconds = (int)((city.Now.Ms - last.AtMs) / 1000);
+        return !last.WasQuiet && seconds >= Replanning.LeastSeconds
+            && Replanning.IsDue(seconds, Array.Exists(last.Given, IsNearlySpent));
 
-    private bool Adopt(City city, CitySnapshot snapshot, CityPlan plan)
-    {
-        _last = snapshot;
-        _given = [];
-        city.SeatsMissing = plan.SeatsMissing;
-        foreach (var (shelter, seen) in city.Shelters.Zip(snapshot.Shelters))
+        bool IsNearlySpent(Given given)
         {
-            shelter.Outlook = plan.Outlooks[shelter.Index];
-            shelter.OnTheirWay = Math.Max(0, plan.OnTheirWay[shelter.Index] + shelter.SentHere - seen.SentHere);
-            if (shelter.HandDoor is { Report: { } report } hand)
-            {
-                hand.Wanted = new WantedBlocks(report.Series, [], []);
-            }
-
-            foreach (var (door, wanted) in seen.Doors.Zip(plan.Wanted[shelter.Index]))
-            {
-                door.Door.Wanted = wanted;
-                int reserved = wanted.Blocks.Where(block => block.Reserved).GroupBy(block => block.To)
-                    .Sum(blocks => blocks.Max(block => block.Until) - door.Report.Totals.TotalFor(blocks.Key));
-                _given.Add((door.Door, reserved, door.Arrivals));
-            }
+            int arrivals = city[given.Door.Shelter].FindDoor(given.Door.Id)?.Arrivals ?? 0;
+            return Replanning.IsNearlySpent(given.ReservedPeople, arrivals - given.Door.Arrivals);
         }
-
-        city.DoorsToReview.UnionWith(city.Doors.Values);
-        return true;
     }
+
+    private sealed record Solved(long AtMs, bool WasQuiet, int ReportingDoors, Given[] Given);
+
+    /// <param name="Door">As it was when the plan was made.</param>
+    private readonly record struct Given(Door Door, int ReservedPeople);
 }

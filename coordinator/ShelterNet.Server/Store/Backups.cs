@@ -49,11 +49,12 @@ internal static class Backups
         return aside;
     }
 
-    /// <summary>Whenever the copy comes to be used, its terminals will have gone on to plans that it does not hold, and it says so.</summary>
+    /// <summary>Marks the copy as a backup: whenever it comes to be used, the city will have moved on.</summary>
     public static void Copy(Database source, Database copy)
     {
         source.CopyTo(copy);
-        copy.Execute("UPDATE doors SET unaccounted = 1 WHERE id IN (SELECT id FROM terminals)");
+        Schema.Upgrade(copy, (int)copy.Number("PRAGMA user_version"));
+        copy.Execute("UPDATE city SET is_backup = 1");
     }
 
     // Under another name until it is whole and checked, so that a file with this name can always be restored.

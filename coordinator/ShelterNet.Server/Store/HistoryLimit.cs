@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace ShelterNet.Server.Store;
 
-/// <summary>Keeps stored history bounded. Events, each shelter's final figures and the log of actions are small, and stay.</summary>
+/// <summary>
+/// Keeps stored history bounded, in bites small enough that reports do not wait long behind one.
+/// Events, each shelter's final figures and the log of actions are small, and stay.
+/// </summary>
 internal static class HistoryLimit
 {
     /// <summary>In each of the two history tables.</summary>
@@ -10,64 +13,82 @@ internal static class HistoryLimit
 
     public const long FineForMs = 48 * 3600_000L;
     public const int CoarseSlotMs = 600_000;
+    public const int RowsInABite = 3000;
 
     private const string CoarseUntil = "coarse-until-ms";
 
-    // A bite small enough that reports do not wait long behind it.
-    private const int MostRowsAtOnce = 20_000;
-
-    /// <summary>Merges the oldest stretch of fine history that is due, and drops the oldest rows past the limit.</summary>
+    /// <summary>Merges the oldest fine history that is due into coarse slots. Call it in a transaction.</summary>
     /// <returns>Whether there may be more to do.</returns>
-    public static bool Trim(Database database, long nowMs, int mostRows = MostRows) => Coarsen(database, nowMs) || Drop(database, mostRows);
-
-    private static bool Coarsen(Database database, long nowMs)
+    public static bool Coarsen(Database database, long nowMs)
     {
         long doneMs = long.Parse(database.ReadDocument(CoarseUntil) ?? "0", CultureInfo.InvariantCulture);
-        var oldest = database.Query(
-            "SELECT number, (SELECT min(slot_ms) FROM samples WHERE event = number AND slot_ms >= ?1) AS first FROM events WHERE first IS NOT NULL ORDER BY first LIMIT 1",
-            row => (Event: row.Int(), SlotMs: row.Long()),
-            doneMs);
-        if (oldest is not [var (eventNumber, slotMs)] || slotMs > nowMs - FineForMs)
+        int rows = 0;
+        while (rows < RowsInABite && SlotsFrom(database, doneMs) is [var (_, slotMs), ..] slots
+            && slotMs <= nowMs - FineForMs)
         {
-            return false;
+            rows += 1 + slots.Where(slot => slot.SlotMs == slotMs).Sum(slot => Merge(database, slot.Event, slotMs));
+            doneMs = slotMs + 1;
         }
 
-        long from = slotMs / CoarseSlotMs * CoarseSlotMs, until = from + CoarseSlotMs;
+        if (rows > 0)
+        {
+            database.WriteDocument(CoarseUntil, doneMs.ToString(CultureInfo.InvariantCulture));
+        }
 
-        // With max(), SQLite takes the other bare columns from the row that has it: here, the last occupancy.
-        string[] merges =
-        [
-            """
-            REPLACE INTO samples SELECT event, ?2, shelter, at, occupancy, arrivals FROM (
-              SELECT event, shelter, max(slot_ms), at, occupancy, sum(arrivals) AS arrivals FROM samples
-              WHERE event = ?1 AND slot_ms >= ?2 AND slot_ms < ?3 GROUP BY shelter)
-            """,
-            "DELETE FROM samples WHERE event = ?1 AND slot_ms > ?2 AND slot_ms < ?3",
-            """
-            REPLACE INTO departures SELECT event, ?2, from_shelter, to_shelter, sum(people) FROM departures
-              WHERE event = ?1 AND slot_ms >= ?2 AND slot_ms < ?3 GROUP BY from_shelter, to_shelter
-            """,
-            "DELETE FROM departures WHERE event = ?1 AND slot_ms > ?2 AND slot_ms < ?3",
-        ];
-        Array.ForEach(merges, merge => database.Execute(merge, eventNumber, from, until));
-        database.WriteDocument(CoarseUntil, until.ToString(CultureInfo.InvariantCulture));
-        return true;
+        return rows >= RowsInABite;
     }
 
-    private static bool Drop(Database database, int mostRows)
+    /// <summary>Counting takes long, so give this a connection that holds nothing up.</summary>
+    public static (long Samples, long Departures) Excess(Database database, int mostRows = MostRows) => (
+        database.Number("SELECT count(*) FROM samples") - mostRows,
+        database.Number("SELECT count(*) FROM departures") - mostRows);
+
+    /// <summary>Drops up to a bite of the oldest rows past the limit.</summary>
+    /// <returns>What is still past it.</returns>
+    public static (long Samples, long Departures) Drop(Database database, (long Samples, long Departures) excess)
     {
-        int samples = database.Execute(
+        database.Execute(
             """
-            DELETE FROM samples WHERE (event, slot_ms, shelter) IN (SELECT event, slot_ms, shelter FROM samples
-              ORDER BY event, slot_ms LIMIT min(?2, max(0, (SELECT count(*) FROM samples) - ?1)))
+            DELETE FROM samples WHERE (event, slot_ms, shelter) IN
+              (SELECT event, slot_ms, shelter FROM samples ORDER BY event, slot_ms LIMIT @rows)
             """,
-            mostRows, MostRowsAtOnce);
-        int departures = database.Execute(
+            ("rows", Math.Clamp(excess.Samples, 0, RowsInABite)));
+        database.Execute(
             """
-            DELETE FROM departures WHERE (event, slot_ms, from_shelter, to_shelter) IN (SELECT event, slot_ms, from_shelter, to_shelter FROM departures
-              ORDER BY event, slot_ms LIMIT min(?2, max(0, (SELECT count(*) FROM departures) - ?1)))
+            DELETE FROM departures WHERE (event, slot_ms, from_shelter, to_shelter) IN
+              (SELECT event, slot_ms, from_shelter, to_shelter FROM departures ORDER BY event, slot_ms LIMIT @rows)
             """,
-            mostRows, MostRowsAtOnce);
-        return samples + departures > 0;
+            ("rows", Math.Clamp(excess.Departures, 0, RowsInABite)));
+        return (excess.Samples - RowsInABite, excess.Departures - RowsInABite);
+    }
+
+    // Each event's first slot from a time on, the oldest first.
+    private static List<(int Event, long SlotMs)> SlotsFrom(Database database, long fromMs) => database.Query(
+        """
+        SELECT number, (SELECT min(slot_ms) FROM samples WHERE event = number AND slot_ms >= @from) AS slot
+        FROM events WHERE slot IS NOT NULL ORDER BY slot
+        """,
+        row => (row.Int("number"), row.Long("slot")),
+        ("from", fromMs));
+
+    // Slots are merged in order, so the last occupancy is the one that stays.
+    private static int Merge(Database database, int eventNumber, long slotMs)
+    {
+        long coarseMs = slotMs / CoarseSlotMs * CoarseSlotMs;
+        return coarseMs == slotMs ? 0 : database.Execute(
+            """
+            INSERT INTO samples (event, slot_ms, shelter, at, occupancy, arrivals)
+              SELECT event, @coarse, shelter, at, occupancy, arrivals
+              FROM samples WHERE event = @event AND slot_ms = @slot
+              ON CONFLICT DO UPDATE
+              SET at = excluded.at, occupancy = excluded.occupancy, arrivals = arrivals + excluded.arrivals;
+            DELETE FROM samples WHERE event = @event AND slot_ms = @slot;
+            INSERT INTO departures (event, slot_ms, from_shelter, to_shelter, people)
+              SELECT event, @coarse, from_shelter, to_shelter, people
+              FROM departures WHERE event = @event AND slot_ms = @slot
+              ON CONFLICT DO UPDATE SET people = people + excluded.people;
+            DELETE FROM departures WHERE event = @event AND slot_ms = @slot;
+            """,
+            ("event", eventNumber), ("slot", slotMs), ("coarse", coarseMs));
     }
 }

@@ -1,40 +1,56 @@
 using Microsoft.Data.Sqlite;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Store;
 
-/// <summary>A result row, read from left to right: each call takes the next column.</summary>
+/// <summary>The present row of a result, by the names of its columns.</summary>
 internal sealed class Row(SqliteDataReader reader)
 {
-    private int _column;
+    private readonly Dictionary<string, int> _ordinals = [];
 
-    public int Int() => reader.GetInt32(_column++);
+    public int Int(string column) => reader.GetInt32(Ordinal(column));
 
-    public long Long() => reader.GetInt64(_column++);
+    public long Long(string column) => reader.GetInt64(Ordinal(column));
 
-    public bool Bool() => reader.GetBoolean(_column++);
+    public bool Bool(string column) => reader.GetBoolean(Ordinal(column));
 
-    public string Text() => reader.GetString(_column++);
+    public string Text(string column) => reader.GetString(Ordinal(column));
 
-    public byte[] Bytes() => reader.GetFieldValue<byte[]>(_column++);
+    public byte[] Bytes(string column) => reader.GetFieldValue<byte[]>(Ordinal(column));
 
-    public DateTimeOffset Time() => DateTimeOffset.FromUnixTimeMilliseconds(Long());
+    public DateTimeOffset Time(string column) => DateTimeOffset.FromUnixTimeMilliseconds(Long(column));
 
-    public int? IntOrNull() => SkipNull() ? null : Int();
+    public ShelterNumber Shelter(string column) => new(Int(column));
 
-    public bool? BoolOrNull() => SkipNull() ? null : Bool();
+    public int? IntOrNull(string column) => IsNull(column) ? null : Int(column);
 
-    public double? RealOrNull() => SkipNull() ? null : reader.GetDouble(_column++);
+    public long? LongOrNull(string column) => IsNull(column) ? null : Long(column);
 
-    public string? TextOrNull() => SkipNull() ? null : Text();
+    public bool? BoolOrNull(string column) => IsNull(column) ? null : Bool(column);
 
-    public byte[]? BytesOrNull() => SkipNull() ? null : Bytes();
+    public double? RealOrNull(string column) => IsNull(column) ? null : reader.GetDouble(Ordinal(column));
 
-    public DateTimeOffset? TimeOrNull() => SkipNull() ? null : Time();
+    public string? TextOrNull(string column) => IsNull(column) ? null : Text(column);
 
-    private bool SkipNull()
+    public byte[]? BytesOrNull(string column) => IsNull(column) ? null : Bytes(column);
+
+    public DateTimeOffset? TimeOrNull(string column) => IsNull(column) ? null : Time(column);
+
+    public ShelterNumber? ShelterOrNull(string column) => IsNull(column) ? null : Shelter(column);
+
+    /// <summary>A time on the monotonic clock, stored as null where it is <see cref="Period.LongAgoMs"/>.</summary>
+    public long MsOrLongAgo(string column) => LongOrNull(column) ?? Period.LongAgoMs;
+
+    private bool IsNull(string column) => reader.IsDBNull(Ordinal(column));
+
+    private int Ordinal(string column)
     {
-        bool isNull = reader.IsDBNull(_column);
-        _column += isNull ? 1 : 0;
-        return isNull;
+        if (!_ordinals.TryGetValue(column, out int ordinal))
+        {
+            ordinal = reader.GetOrdinal(column);
+            _ordinals[column] = ordinal;
+        }
+
+        return ordinal;
     }
 }

@@ -30,7 +30,7 @@ internal static class Schema
                 $"{database.Path} was written by a newer ShelterNet (format {version}; this one reads up to {Version}), and has been left as it is. Use the newer release.");
         }
 
-        string verdict = database.Query("PRAGMA quick_check(1)", row => row.Text())[0];
+        string verdict = database.Query("PRAGMA quick_check(1)", row => row.Text("quick_check"))[0];
         return verdict == "ok" ? version : throw new StoreException(StoreException.Damaged(database.Path, verdict.ReplaceLineEndings(" ")));
     }
 
@@ -38,6 +38,11 @@ internal static class Schema
     {
         int version = Check(database);
         database.Execute("PRAGMA journal_mode = WAL");
+        Upgrade(database, version);
+    }
+
+    public static void Upgrade(Database database, int version)
+    {
         for (; version < Version; version++)
         {
             using var script = new StreamReader(Assembly.GetManifestResourceStream(Migrations[version]) ?? Stream.Null);

@@ -4,14 +4,17 @@ using ShelterNet.Planning;
 using ShelterNet.Protocol.Lines;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Provisioning;
-using ShelterNet.Server.Hosting;
 using ShelterNet.Server.SignArt;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Terminals;
 
 /// <summary>A terminal's file, lacking only its identity. Make it before enrolling, so that what is refused costs no terminal its secret.</summary>
 internal sealed class ConfigurationFile
 {
+    /// <summary>Where a terminal posts its reports when it cannot reach the broker.</summary>
+    public const string ReportPath = "/api/terminal/report";
+
     private const int ShortestWifiPassword = 8;
 
     private readonly TerminalConfiguration _file;
@@ -42,7 +45,7 @@ internal sealed class ConfigurationFile
             BrokerHost = addresses.BrokerHost,
             BrokerPort = addresses.BrokerPort,
             Tls = addresses.BrokerTls,
-            ReportUrl = canPost ? addresses.WebUrl + ReportEndpoint.Path : "",
+            ReportUrl = canPost ? addresses.WebUrl + ReportPath : "",
             Certificate = addresses.TrustedCertificate,
             EnrolledUnixMinutes = (int)(now.ToUnixTimeSeconds() / 60),
             Networks = [.. networks.Select(Network)],

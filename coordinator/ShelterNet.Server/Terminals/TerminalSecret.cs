@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Terminals;
 
@@ -17,8 +18,9 @@ internal static class TerminalSecret
 
     public static byte[] Hash(string secret) => Hash(secret, RandomNumberGenerator.GetBytes(SaltBytes));
 
-    public static bool Matches(string secret, byte[]? stored) =>
-        stored is { Length: SaltBytes + HashBytes } && CryptographicOperations.FixedTimeEquals(Hash(secret, stored[..SaltBytes]), stored);
+    public static bool Matches(string secret, Credentials? credentials) =>
+        credentials?.SecretHash is { Length: SaltBytes + HashBytes } stored
+        && CryptographicOperations.FixedTimeEquals(Hash(secret, [.. stored[..SaltBytes]]), stored.AsSpan());
 
     public static string AsMosquittoWritesIt(byte[] stored) =>
         $"$7${Rounds}${Convert.ToBase64String(stored[..SaltBytes])}${Convert.ToBase64String(stored[SaltBytes..])}";

@@ -21,7 +21,7 @@ internal static class ApiDescription
         });
         options.AddOperationTransformer(async (operation, context, cancellation) =>
         {
-            Role least = Admission.LeastRoleFor(context.Description.ActionDescriptor.EndpointMetadata);
+            Role least = Authorization.LeastRoleFor(context.Description.ActionDescriptor.EndpointMetadata);
             if (least != Role.Public)
             {
                 operation.Description = least == Role.Staff ? "Takes an operator's token, or this shelter's staff key." : null;

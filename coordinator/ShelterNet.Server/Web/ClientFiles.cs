@@ -31,10 +31,12 @@ internal static class ClientFiles
     public static void Map(IEndpointRouteBuilder routes)
     {
         RouteGroupBuilder pages = routes.MapGroup("").ExcludeFromDescription();
-        pages.MapMethods("/assets/{**path}", GetOrHead, (string path, HttpResponse response) => Serve(path, response));
+        pages.MapMethods("/assets/{**path}", GetOrHead, (string path, HttpResponse response) => Serve(path, response))
+            .InLane(Lane.Assets);
         foreach (var (route, page) in new[] { ("/", "operator"), ("/staff", "staff"), ("/sign", "sign"), ("/paper", "paper"), ("/guide", "guide") })
         {
-            pages.MapMethods(route, GetOrHead, (HttpResponse response) => Serve($"{page}/index.html", response));
+            pages.MapMethods(route, GetOrHead, (HttpResponse response) => Serve($"{page}/index.html", response))
+                .WithMetadata(new PageRoute());
         }
     }
 

@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using ShelterNet.Server.Access;
 using ShelterNet.Server.Closing;
-using ShelterNet.Server.Operations;
+using ShelterNet.Server.Core;
 using ShelterNet.Server.Terminals;
 using ShelterNet.Server.Web.Demo;
 using ShelterNet.Server.Web.Guards;
@@ -36,11 +36,9 @@ internal static class Site
             .AddSingleton(TimeProvider.System).AddSingleton<Keyring>().AddSingleton<FirstRun>().AddSingleton<ScheduleSearch>()
             .AddHttpContextAccessor()
             .AddScoped(request => Caller.Of(request.GetRequiredService<IHttpContextAccessor>().HttpContext ?? throw new InvalidOperationException("There is no request.")));
-        AddForCaller((coordinator, who) => new ShelterOperations(coordinator, who));
-        AddForCaller((coordinator, who) => new EventOperations(coordinator, who));
-        AddForCaller((coordinator, who) => new ListOperations(coordinator, who));
+        services.AddSingleton<PublicBoard>().AddScoped<Commands>();
+        AddForCaller((coordinator, who) => new Imports(coordinator, who));
         AddForCaller((coordinator, who) => new Enrolment(coordinator, who));
-        AddForCaller((coordinator, who) => new ScheduleOperations(coordinator, who));
 
         void AddForCaller<T>(Func<Coordinator, string, T> make)
             where T : class => services.AddScoped(request => make(request.GetRequiredService<Coordinator>(), request.GetRequiredService<Caller>().Name));
@@ -48,14 +46,17 @@ internal static class Site
 
     public static void Map(WebApplication web)
     {
-        web.UseResponseCompression().Use(Refusals.AnswerAsync).Use(BrowserRules.ApplyAsync).UseRouting().UseRateLimiter().Use(Admission.CheckAsync);
+        web.UseResponseCompression().Use(Refusals.AnswerAsync).Use(BrowserRules.ApplyAsync).UseRouting()
+            .UseRateLimiter().Use(Authorization.CheckAsync);
         ClientFiles.Map(web);
         PublicPage.Map(web);
+        HealthEndpoints.Map(web.MapGroup("").InLane(Lane.Monitoring));
         web.MapOpenApi("/api/{documentName:regex(^openapi$)}.json").OpenTo(Role.Public);
 
         RouteGroupBuilder api = web.MapGroup("/api");
-        PublicFeed.Map(api.MapGroup("/public").WithTags("Public").OpenTo(Role.Public));
-        SignRoutes.Map(api.MapGroup("/public/signs/{number:int}").WithTags("Public").OpenTo(Role.Public));
+        PublicFeed.Map(api.MapGroup("/public").WithTags("Public").OpenTo(Role.Public).InLane(Lane.Public));
+        SignRoutes.Map(
+            api.MapGroup("/public/signs/{number:int}").WithTags("Public").OpenTo(Role.Public).InLane(Lane.Sign));
         StaffRoutes.Map(api.MapGroup("/shelters/{number:int}").WithTags("Staff").OpenTo(Role.Staff));
         SessionRoutes.Map(api.MapGroup("").WithTags("Access"));
         KeyRoutes.Map(api.MapGroup("").WithTags("Access"));
@@ -64,6 +65,7 @@ internal static class Site
         EventRoutes.Map(api.MapGroup("/events").WithTags("Events"));
         FileRoutes.Map(api.MapGroup("/files").WithTags("Files").RequireRateLimiting(RateLimits.Heavy));
         TerminalRoutes.Map(api.MapGroup("/terminals").WithTags("Terminals"));
+        AddressRoutes.Map(api.MapGroup("/settings/address").WithTags("City"));
         ClosingRoutes.Map(api.MapGroup("/closing").WithTags("Closing"));
         web.Services.GetService<DemoRemote>()?.Map(api.MapGroup("/demo").ExcludeFromDescription());
     }

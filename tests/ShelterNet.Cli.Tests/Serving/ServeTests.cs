@@ -4,7 +4,8 @@ using System.Text.Json;
 using MQTTnet;
 using MQTTnet.Protocol;
 using ShelterNet.Protocol.Plans;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Core;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Store;
 using ShelterNet.Server.Terminals;
 using ShelterNet.Terminal.Virtual;
@@ -41,14 +42,14 @@ public sealed class ServeTests : IDisposable
         using var second = await ServeAsync("--method", "mindr-f");
 
         Assert.Equal([.. Enumerable.Repeat(Advice.GoTo, 6), .. Enumerable.Repeat(Advice.ComeIn, 10)], told);
-        await Wait.Until(() => Stored().Shelter("A") is { Occupancy: 10, SentOn: 6 });
+        await Wait.Until(() => Stored().Shelter("A") is { Occupancy: 10, Count.SentOn: 6 });
     }
 
     [Fact]
     public async Task Killed_under_load_it_has_lost_nothing_that_it_acknowledged()
     {
         using var serve = await ServeAsync();
-        var terminals = Enumerable.Range(0, 20).Select(_ => new Enrolment(_data, "test").Enrol("B")).ToArray();
+        var terminals = Enumerable.Range(0, 20).Select(_ => EnrolBeside("B")).ToArray();
         var acknowledged = new int[terminals.Length];
         async Task ReportUntilItDies(int i)
         {
@@ -71,8 +72,9 @@ public sealed class ServeTests : IDisposable
         using var again = await ServeAsync();
         var city = Stored();
         Assert.InRange(acknowledged.Max(), 100, 148);
-        Assert.All(terminals.Index(), terminal => Assert.InRange((city.Doors[terminal.Item.Id].Report?.Totals.In ?? 0) - acknowledged[terminal.Index], 0, 1));
-        Assert.Equal(city.Doors.Values.Sum(door => door.Report?.Totals.In), city.Shelter("B").Occupancy);
+        Assert.All(terminals.Index(), terminal => Assert.InRange(
+            (city.FindDoor(terminal.Item.Id)!.Report?.Totals.In ?? 0) - acknowledged[terminal.Index], 0, 1));
+        Assert.Equal(city.Doors.Sum(door => door.Report?.Totals.In), city.Shelter("B").Occupancy);
     }
 
     [Fact]
@@ -182,14 +184,19 @@ public sealed class ServeTests : IDisposable
 
     private VirtualTerminal Terminal(string shelter)
     {
-        var enrolled = new Enrolment(_data, "test").Enrol(shelter);
+        var enrolled = EnrolBeside(shelter);
         return new VirtualTerminal(new TerminalSettings(enrolled.Id, enrolled.Secret, "127.0.0.1", _mqttPort), new FileFlash(_scratch.PathOf(enrolled.Id), durable: false), TimeProvider.System);
     }
 
     private City Stored()
     {
         using var database = _data.OpenForReading();
-        database.Execute("BEGIN");
         return CityReader.Read(database)!;
+    }
+
+    private EnrolledTerminal EnrolBeside(string shelter)
+    {
+        using var beside = new CoordinatorBeside(_data);
+        return new Enrolment(beside, "test").Enrol(beside.City.Shelter(shelter).Number);
     }
 }

@@ -7,8 +7,8 @@ using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Provisioning;
 using ShelterNet.Protocol.Signs;
+using ShelterNet.Server.Core;
 using ShelterNet.Server.Hosting;
-using ShelterNet.Server.Operations;
 using ShelterNet.Server.SignArt;
 using ShelterNet.Server.Store;
 using ShelterNet.Terminal.Virtual;
@@ -32,7 +32,7 @@ public sealed class TerminalCommandTests : IAsyncLifetime
         {
             Urls = ["https://127.0.0.1:0"],
             MqttTls = true,
-            Prepare = coordinator => new ListOperations(coordinator, "test").ImportShelters(shelters),
+            Prepare = coordinator => new Imports(coordinator, "test").Shelters(shelters),
         });
     }
 
@@ -52,7 +52,7 @@ public sealed class TerminalCommandTests : IAsyncLifetime
         Assert.Equal(("mqtt", 2), (state.GetProperty("link").GetString(), Inside()));
 
         await Run.Json("revoke", "A-1", "--data", Data);
-        await Wait.Until(() => _host.Coordinator.Read(city => city.Doors["A-1"].IsRevoked));
+        await Wait.Until(() => _host.Coordinator.City.FindDoor("A-1")!.IsRevoked);
         await using var revoked = Start(TerminalSettings.From(file));
         await revoked.Link.ExchangeAsync();
         Assert.Contains("NotAuthorized", revoked.Link.Problem);
@@ -134,7 +134,7 @@ public sealed class TerminalCommandTests : IAsyncLifetime
         var run = await Run.Of(["enrol", .. args, "--data", Data, "--out", Conf]);
 
         _host.Coordinator.NoticeOtherWriters();
-        Assert.Equal((2, false, 0), (run.Status, File.Exists(Conf), _host.Coordinator.Read(city => city.Doors.Count)));
+        Assert.Equal((2, false, 0), (run.Status, File.Exists(Conf), _host.Coordinator.City.Doors.Count()));
         Assert.Contains(cause, run.Error);
     }
 
@@ -172,5 +172,5 @@ public sealed class TerminalCommandTests : IAsyncLifetime
     private VirtualTerminal Start(TerminalSettings settings) =>
         new(settings with { Stepped = true }, new FileFlash(_scratch.PathOf("flash"), durable: false), TimeProvider.System);
 
-    private int? Inside() => _host.Coordinator.Read(city => city.Doors["A-1"].Report?.Totals.Inside);
+    private int? Inside() => _host.Coordinator.City.FindDoor("A-1")!.Report?.Totals.Inside;
 }

@@ -3,8 +3,9 @@ using System.Net.Sockets;
 using MQTTnet;
 using MQTTnet.Formatter;
 using MQTTnet.Protocol;
-using ShelterNet.Server.Broker;
-using ShelterNet.Server.Terminals;
+using ShelterNet.Server.Core;
+using ShelterNet.Server.Links;
+using ShelterNet.Server.Rules.Operations;
 using ShelterNet.Server.Tests.Rigs;
 
 namespace ShelterNet.Server.Tests.Broker;
@@ -88,7 +89,8 @@ public sealed class BrokerAccessTests : IAsyncLifetime
     public async Task A_report_that_cannot_be_stored_is_not_acknowledged_and_health_says_so()
     {
         await ConnectAsync();
-        _running.Host.Coordinator.Change((_, database) => database.Execute("CREATE TRIGGER failing BEFORE INSERT ON series BEGIN SELECT RAISE(ABORT, 'disk gone'); END"));
+        _running.Host.Coordinator.Use(database => database.Execute(
+            "CREATE TRIGGER failing BEFORE INSERT ON series BEGIN SELECT RAISE(ABORT, 'disk gone'); END"));
 
         await Assert.ThrowsAnyAsync<Exception>(() => PublishAsync("shelternet/v1/A-1/report", RawReports.Of("A-1", 1, 9)));
 
@@ -105,7 +107,12 @@ public sealed class BrokerAccessTests : IAsyncLifetime
     {
         await ConnectAsync();
 
-        (fromAnotherProcess ? new Enrolment(_running.Folder, "operator") : new Enrolment(_running.Host.Coordinator, "operator")).Revoke("A-1");
+        using var beside = new CoordinatorBeside(_running.Folder);
+        (fromAnotherProcess ? beside : (ICoordinator)_running.Host.Coordinator).Change("operator", change =>
+        {
+            change.Revoke("A-1");
+            return true;
+        });
 
         await Wait.Until(() => !_client.IsConnected);
         using var again = new MqttClientFactory().CreateMqttClient();
@@ -134,13 +141,13 @@ public sealed class BrokerAccessTests : IAsyncLifetime
 
         await Assert.ThrowsAnyAsync<Exception>(async () =>
         {
-            for (; sent < 2 * Allowance.Burst; sent++)
+            for (; sent < 2 * ReportRate.Burst; sent++)
             {
                 await PublishAsync("shelternet/v1/A-1/report", RawReports.Of("A-1", 1, 1));
             }
         });
 
-        Assert.Equal(Allowance.Burst - 1, sent);
+        Assert.Equal(ReportRate.Burst - 1, sent);
         var inbox = _running.Host.Service<ReportInbox>();
         await inbox.StoreAsync("A-1", System.Text.Encoding.UTF8.GetBytes(RawReports.Of("A-1", 2, 1)));
         await Assert.ThrowsAsync<TooManyReportsException>(() => inbox.StoreAsync("A-1", System.Text.Encoding.UTF8.GetBytes(RawReports.Of("A-1", 3, 1))));

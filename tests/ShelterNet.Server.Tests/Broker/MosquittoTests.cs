@@ -2,8 +2,8 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
-using ShelterNet.Server.Broker;
 using ShelterNet.Server.Hosting;
+using ShelterNet.Server.Links;
 using ShelterNet.Server.Tests.Rigs;
 
 namespace ShelterNet.Server.Tests.Broker;
@@ -34,7 +34,7 @@ public sealed partial class MosquittoTests : IDisposable
             running.Terminal("B");
             running.Terminal("A").WalkIn();
             await running.UntilOccupancy("A", 1);
-            await Wait.Until(() => running.Host.Coordinator.Read(city => city.Doors["B-1"].HoldsNewestPlan));
+            await Wait.Until(() => running.Host.Coordinator.City.FindDoor("B-1")!.HoldsNewestPlan);
         }
 
         running.Terminal("A").WalkIn();

@@ -1,4 +1,6 @@
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Counting;
+using ShelterNet.Server.Rules.Signs;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Tests.Rigs;
 
 namespace ShelterNet.Server.Tests.Counting;
@@ -68,7 +70,7 @@ public sealed class CountingTests : IDisposable
     {
         _town["A"].Admit(7);
         _town.Settle();
-        _town.Office.Shelters.Recount("A", 80);
+        _town.Office.Desk.Recount("A", 80);
         _town.Settle();
         var order = _town.Office.NewestPlanOf("A-1")!;
         _town["A"].Admit(10);
@@ -87,14 +89,16 @@ public sealed class CountingTests : IDisposable
         _town["A"].Online = false;
         _town["A"].Admit(30);
         _town.Settle(100);
-        _town.Office.Shelters.Recount("A", 80);
+        _town.Office.Desk.Recount("A", 80);
         Assert.Equal(80, _town.OccupancyOf("A"));
 
         _town["A"].Admit(10);
         _town["A"].Online = true;
         _town.Settle();
 
-        Assert.Equal(90, _town.OccupancyOf("A"));
+        // The 40 could as well all have come after a head count that found 30 whom the beams had missed.
+        Assert.Equal((90, null), (_town.Office.RecordOf("A").Occupancy, _town.OccupancyOf("A")));
+        Assert.True(_town.Office.AdvisesRecount("A"));
     }
 
     [Fact]
@@ -123,7 +127,7 @@ public sealed class CountingTests : IDisposable
         _town.Office.Clock.NowMs += 600_000;
         _town.Office.Restart();
 
-        var (state, nowMs) = (_town.Office.StateOf("A"), _town.Office.Coordinator.Read(city => city.Now.Ms));
+        var (state, nowMs) = (_town.Office.StateOf("A"), _town.Office.City.Now.Ms);
         Assert.Equal((ShelterStatus.Unknown, null, null), (state.Status, state.Occupancy, state.Crowding));
         Assert.Equal(600_000, nowMs - state.UpdatedAtMs);
     }
@@ -142,7 +146,7 @@ public sealed class CountingTests : IDisposable
             }
 
             _town["A"].Admit(4);
-            _town.Office.Shelters.MarkFull("A", years > 0);
+            _town.Office.Desk.MarkFull("A", years > 0);
             _town.Settle(40);
             Assert.Equal(years > 0 ? 2 : 0, _town["A"].Sign.Instruction.To);
         }
@@ -158,13 +162,14 @@ public sealed class CountingTests : IDisposable
         var absurd = Protocol.Reports.Report.Parse(_town["B"].InFlash.Encode());
         (absurd.Totals.In, absurd.UptimeSeconds) = (5_000_000, 2_000_000_000);
         _town.Office.Receive(absurd.Encode());
-        _town.Office.Shelters.MarkFull("A", true);
+        _town.Office.Desk.MarkFull("A", true);
         _town.Settle();
 
-        Assert.Equal((CountDoubt.Absurd, 5, ShelterStatus.Unknown), (_town.Office.RecordOf("B").Doubt, _town.Office.RecordOf("B").Occupancy, _town.Office.StateOf("B").Status));
+        Assert.Equal(CountDoubt.Absurd, _town.Office.RecordOf("B").Count.Doubt);
+        Assert.Equal((5, null), (_town.Office.RecordOf("B").Occupancy, _town.OccupancyOf("B")));
         Assert.DoesNotContain(_town["A"].InFlash.Blocks, block => block.To == 2);
 
-        _town.Office.Shelters.Recount("B", 6);
+        _town.Office.Desk.Recount("B", 6);
         Assert.Equal(6, _town.OccupancyOf("B"));
     }
 
@@ -181,6 +186,6 @@ public sealed class CountingTests : IDisposable
         _town["A"].Admit(3);
         _town.Settle();
 
-        Assert.Equal((33, CountDoubt.RecountAdvised), (_town.OccupancyOf("A"), _town.Office.RecordOf("A").Doubt));
+        Assert.Equal((33, CountDoubt.RecountAdvised), (_town.OccupancyOf("A"), _town.Office.RecordOf("A").Count.Doubt));
     }
 }

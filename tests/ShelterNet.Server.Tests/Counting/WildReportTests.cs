@@ -1,7 +1,7 @@
 using ShelterNet.Protocol;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Tests.Rigs;
 
 namespace ShelterNet.Server.Tests.Counting;
@@ -19,7 +19,7 @@ public class WildReportTests
         int Any() => random.Next(3) == 0 ? int.MaxValue : random.Next(1, 60);
         int Shelter() => random.Next(5) == 0 ? Limits.ShelterNumber : random.Next(1, 5);
         using var town = new Town(50, 50, 50);
-        town.Office.Events.SetMethod(PlanMethods.Parse(method));
+        town.Office.Desk.SetMethod(PlanMethods.Parse(method));
         town["A"].PowerOff();
 
         for (var round = 1; round <= 300; round++)

@@ -3,27 +3,44 @@ using System.Globalization;
 namespace ShelterNet.Server.Tests.Faults;
 
 /// <summary>Set SHELTERNET_FAULT_SEEDS to one seed, to replay it, or to a range such as 1-20000.</summary>
-public class FaultSimulationTests
+public class FaultSimulationTests(ITestOutputHelper output)
 {
-    private const int BadSteps = 50;
-
     [Fact]
     public void Every_rule_holds_through_a_night_of_faults()
     {
-        var range = (Environment.GetEnvironmentVariable("SHELTERNET_FAULT_SEEDS") ?? "1-200").Split('-').Select(seed => int.Parse(seed, CultureInfo.InvariantCulture)).ToArray();
+        var range = (Environment.GetEnvironmentVariable("SHELTERNET_FAULT_SEEDS") ?? "1-200")
+            .Split('-').Select(seed => int.Parse(seed, CultureInfo.InvariantCulture)).ToArray();
 
-        var failures = Enumerable.Range(range[0], range[^1] - range[0] + 1).AsParallel()
-            .Select(seed => (Seed: seed, Run: Run(seed, new Sabotage()))).Where(night => night.Run.Broken.Length > 0).OrderBy(night => night.Seed).ToList();
+        var nights = Enumerable.Range(range[0], range[^1] - range[0] + 1).AsParallel()
+            .Select(seed => (Seed: seed, Run: Night.Run(seed, inDetail: range.Length == 1)))
+            .Select(night => (night.Seed, night.Run.Broken, night.Run.Coverage,
+                Story: night.Run.Broken is [] ? [] : night.Run.Story))
+            .OrderBy(night => night.Seed).ToList();
 
-        Assert.True(failures.Count == 0, string.Join("\n", failures.Take(40).Select(night => $"SHELTERNET_FAULT_SEEDS={night.Seed}: {night.Run.Broken[0]}")
-            .Concat(failures.Take(1).SelectMany(night => night.Run.Story))));
+        var failures = nights.Where(night => night.Broken.Count > 0).ToList();
+        Assert.True(failures is [], string.Join("\n", failures.Take(30)
+            .Select(night => $"SHELTERNET_FAULT_SEEDS={night.Seed}: {night.Broken[0]}")
+            .Concat(failures.Take(1).SelectMany(night => night.Story))
+            .Prepend($"{failures.Count} nights failed.")));
+        foreach (var checker in nights.SelectMany(night => night.Coverage.Looks).GroupBy(looks => looks.Key.Checker))
+        {
+            double all = checker.Sum(looks => looks.Value);
+            foreach (var excuse in checker.GroupBy(looks => looks.Key.Excuse))
+            {
+                var share = excuse.Sum(looks => looks.Value) / all;
+                output.WriteLine($"{checker.Key}: {share:P1} of {all:N0}, {excuse.Key ?? "checked"}");
+            }
+
+            var checkedShare = checker.Where(looks => looks.Key.Excuse is null).Sum(looks => looks.Value) / all;
+            Assert.True(nights.Count < 100 || checkedShare > 0.5, $"Most looks at {checker.Key} are excused.");
+        }
     }
 
     [Fact]
     public void A_seed_replays_the_same_night()
     {
-        Assert.Equal(Run(7, new Sabotage()).Story, Run(7, new Sabotage()).Story);
-        Assert.NotEqual(Run(7, new Sabotage()).Story, Run(8, new Sabotage()).Story);
+        Assert.Equal(Night.Run(7).Story, Night.Run(7).Story);
+        Assert.NotEqual(Night.Run(7).Story, Night.Run(8).Story);
     }
 
     [Theory]
@@ -32,49 +49,14 @@ public class FaultSimulationTests
     [InlineData(Sabotage.ForgetsOldPlans, "circle")]
     [InlineData(Sabotage.NeverResends, "old plan")]
     [InlineData(Sabotage.OmitsNames, "unsafe sign")]
+    [InlineData(Sabotage.RefusalsLoseTrails, "a refusal changed something")]
+    [InlineData(Sabotage.AddsLateReportsToARecount, "wrong count")]
+    [InlineData(Sabotage.KeepsDoorsToTheirShares, "turned away")]
+    [InlineData(Sabotage.TrustsUnheardTerminals, "seat promised twice")]
+    [InlineData(Sabotage.TrustsBackups, "wrong count")]
+    [InlineData(Sabotage.DoubtsEverything, "needlessly unknown")]
     public void Each_checker_catches_a_coordinator_that_is_broken_on_purpose(string bug, string complaint) =>
-        Assert.Contains(Enumerable.Range(1, 200).SelectMany(seed => Run(seed, new Sabotage(bug)).Broken), broken => broken.Contains(complaint));
-
-    private static (string[] Broken, List<string> Story) Run(int seed, Sabotage sabotage)
-    {
-        using var world = new World(seed, sabotage);
-        using var misfortunes = new Misfortunes(world);
-        List<string> broken = [];
-        void Step(bool peopleMove)
-        {
-            world.Step(peopleMove);
-            broken.AddRange(Checkers.AtEveryStep(world).Select(what => $"at {world.NowMs / 1000} s, {what}"));
-        }
-
-        world.Healed = true;
-        Step(peopleMove: false);
-        world.Healed = false;
-        for (var step = 0; step < BadSteps; step++)
-        {
-            misfortunes.Mend(chance: 0.12);
-            if (world.Random.Next(3) > 0)
-            {
-                misfortunes.Strike();
-            }
-
-            Step(peopleMove: true);
-        }
-
-        world.Healed = true;
-        misfortunes.Mend(chance: 1);
-        for (var calm = 0; calm < 4; calm += world.Up.IsEmpty && world.Down.IsEmpty ? 1 : 0)
-        {
-            Step(peopleMove: false);
-        }
-
-        // Only where a count was destroyed with its terminal do staff count heads. Everywhere else it must come right by itself.
-        foreach (var device in world.Devices.DistinctBy(device => device.Shelter).Where(device => world.Truths[device.Shelter - 1].CountLost))
-        {
-            device.Core.Recount(world.Truths[device.Shelter - 1].Inside, device.NextSecond());
-        }
-
-        Step(peopleMove: false);
-        world.Tell($"the shelters hold {string.Join(", ", world.Truths.Select(truth => $"{truth.Inside}/{truth.Capacity}"))}, at versions {string.Join(", ", world.Devices.Select(device => device.Core.PlanVersion.Number))}");
-        return ([.. broken, .. Checkers.OnceAllIsMended(world)], world.Story);
-    }
+        Assert.Contains(
+        Enumerable.Range(1, 500).SelectMany(seed => Night.Run(seed, bug).Broken),
+        broken => broken.Contains(complaint));
 }

@@ -4,41 +4,35 @@ using ShelterNet.Server.Tests.Rigs;
 
 namespace ShelterNet.Server.Tests.Faults;
 
-/// <summary>Everything that goes wrong in a <see cref="World"/>, and everything that people do about it.</summary>
+/// <summary>Everything that goes wrong in a <see cref="World"/>, and what staff do at a terminal.</summary>
 internal sealed class Misfortunes(World world) : IDisposable
 {
     private readonly Random _random = world.Random;
-
-    // What the backup lacks and no terminal can report again: the last totals of terminals replaced since.
-    private readonly List<(int Shelter, Totals Totals)> _replaced = [];
     private Database? _backup;
+    private TimeSpan _wallErrorAtBackup;
+    private TimeSpan _wallErrorWhenLastUp;
 
-    public void Strike()
+    /// <summary>Each with its weight. Those that wipe the slate are rare, so that most nights build up.</summary>
+    public IEnumerable<(int Weight, string What, Action Happen)> Choices(Post post, bool coin)
     {
-        var device = world.Devices[_random.Next(world.Devices.Length)];
-        var shelter = $"S{device.Shelter}";
-        var coin = _random.Next(2) == 0;
-        (string What, Action Happen)[] choices =
-        [
-            ($"{device.Id} cannot send", () => device.CanSend = false),
-            ($"{device.Id} cannot hear", () => device.CanHear = false),
-            ($"{device.Id} goes offline", () => device.Online = false),
-            ($"{device.Id} loses power", device.PowerOff),
-            ($"{device.Id} will lose power in its next write", device.PowerOffInNextWrite),
-            ($"{device.Id} is replaced", () => OneIn(3, () => Replace(device))),
-            ($"staff recount at {device.Id}", () => RecountAtALoneDoor(device)),
-            ($"staff change {device.Id}'s mode", () => WhileOn(device, () => device.Core.SetMode(coin ? Mode.FollowPlan : (Mode)_random.Next(3), device.NextSecond()))),
-            ("the coordinator dies", () => world.OfficeIsUp = false),
-            ("the coordinator's clock jumps", () => world.Office.Clock.WallError = TimeSpan.FromDays(365 * (coin ? 0 : _random.Next(-20, 20)))),
-            ("a backup is made", Backup),
-            ("the backup is restored", () => OneIn(2, Restore)),
-            ($"{shelter} marked full: {coin}", () => WhileUp(() => world.Office.Shelters.MarkFull(shelter, coin))),
-            ($"{shelter} closed: {coin}", () => WhileUp(coin && _random.Next(2) == 0 ? () => world.Office.Shelters.Close(shelter) : () => world.Office.Shelters.Open(shelter))),
-            ($"admit everyone: {coin}", () => WhileUp(() => world.Office.Events.SetAdmitAll(coin && _random.Next(3) == 0))),
-        ];
-        var (what, happen) = choices[_random.Next(choices.Length)];
-        world.Tell(what);
-        happen();
+        var device = post.Device;
+        yield return (4, $"{post.Id} cannot send", () => device.CanSend = false);
+        yield return (4, $"{post.Id} cannot hear", () => device.CanHear = false);
+        yield return (6, $"{post.Id} goes offline, and knows it: {coin}", () => GoOffline(post, knowsIt: coin));
+        yield return (2, $"every door of {post.Truth.Id} goes offline", () =>
+            world.PostsOf(post.Truth).ToList().ForEach(each => GoOffline(each, knowsIt: coin)));
+        yield return (3, $"{post.Id} loses power", device.PowerOff);
+        yield return (3, $"{post.Id} will lose power in its next write", device.PowerOffInNextWrite);
+        yield return (2, $"{post.Id} is replaced", () => Replace(post));
+        yield return (1, $"people slip into {post.Truth.Id} uncounted", () => SlipIn(post.Truth));
+        yield return (6, $"staff recount at {post.Id}", () => Recount(post));
+        yield return (3, $"staff change {post.Id}'s mode", () =>
+            SetMode(post, coin ? Mode.FollowPlan : (Mode)_random.Next(3)));
+        yield return (4, "the coordinator dies", () => world.OfficeIsUp = false);
+        yield return (1, "the coordinator's clock jumps", () =>
+            world.Office.Clock.WallError = TimeSpan.FromDays(365 * (coin ? 0 : _random.Next(-20, 20))));
+        yield return (3, "a backup is made", Backup);
+        yield return (_backup is null ? 0 : 3, "the backup is restored", Restore);
     }
 
     /// <summary>Each thing that is broken is mended with this chance.</summary>
@@ -47,114 +41,115 @@ internal sealed class Misfortunes(World world) : IDisposable
         if (!world.OfficeIsUp && _random.NextDouble() < 3 * chance)
         {
             world.Tell("the coordinator starts");
+            NoteTheClock();
             world.Office.Restart();
-            ComeUp();
+            ComeUp(_wallErrorWhenLastUp);
         }
 
-        foreach (var device in world.Devices.Where(device => chance == 1 || (!(device.IsOn && device.CanSend && device.CanHear) && _random.NextDouble() < chance)))
+        foreach (var post in world.Posts.Where(post => !post.Removed))
         {
-            world.Tell($"{device.Id} is mended");
+            var device = post.Device;
+            if (chance < 1 && ((device.IsOn && device.CanSend && device.CanHear) || _random.NextDouble() >= chance))
+            {
+                continue;
+            }
+
+            world.Tell($"{post.Id} is mended");
             if (!device.IsOn || chance == 1)
             {
                 device.PowerOn();
             }
 
-            device.Online = true;
+            (device.Online, post.KnowsItIsOffline) = (true, false);
             device.Core.LinkLost();
-            world.SendRetained(device);
+            world.SendRetained(post);
+        }
+    }
+
+    /// <summary>Keeps note of the clock by which the store was last written.</summary>
+    private void NoteTheClock()
+    {
+        var stored = DateTimeOffset.FromUnixTimeMilliseconds(world.Office.Database.Number("SELECT clock_at FROM city"));
+        _wallErrorWhenLastUp = TimeSpan.FromDays(Math.Round((stored - TwoClocks.Start).TotalDays));
+    }
+
+    public void Backup()
+    {
+        _backup?.Dispose();
+        _backup = world.Office.Backup();
+        NoteTheClock();
+        _wallErrorAtBackup = _wallErrorWhenLastUp;
+        world.Excuses.BackedUp();
+    }
+
+    public void Recount(Post post)
+    {
+        if (post.IsOn && post.Device.Core.IsSaved)
+        {
+            world.Excuses.HeadCount(post.Truth, post);
+            post.Device.Core.Recount(post.Truth.Inside, post.Device.UptimeMs);
+            world.Excuses.WasSaved(post);
         }
     }
 
     public void Dispose() => _backup?.Dispose();
 
-    private static (int, int, int, int) Counts(Totals totals) => (totals.In, totals.Out, totals.SentOn, totals.Recount.Number);
-
-    private static void WhileOn(Device device, Action act)
+    private static void GoOffline(Post post, bool knowsIt)
     {
-        if (device.IsOn)
+        (post.Device.Online, post.KnowsItIsOffline) = (false, knowsIt);
+        if (knowsIt)
         {
-            act();
+            post.Device.Core.LinkLost();
         }
     }
 
-    private void WhileUp(Action act)
+    private static void SetMode(Post post, Mode mode)
     {
-        if (world.OfficeIsUp)
+        if (post.IsOn)
         {
-            act();
+            post.Device.Core.SetMode(mode, post.Device.UptimeMs);
         }
     }
 
-    private void OneIn(int times, Action act)
+    private void SlipIn(Truth truth)
     {
-        if (_random.Next(times) == 0)
-        {
-            act();
-        }
-        else
-        {
-            world.Tell("(but that did not happen)");
-        }
+        truth.Inside += _random.Next(1, 8);
+        world.Excuses.Uncounted(truth);
     }
 
-    private void RecountAtALoneDoor(Device device)
+    private void Replace(Post post)
     {
-        if (device.IsOn && world.Devices.Count(other => other.Shelter == device.Shelter) == 1)
+        if (!post.Removed)
         {
-            device.Core.Recount(world.Truths[device.Shelter - 1].Inside, device.NextSecond());
+            world.Excuses.Ends(post);
+            post.Device.ReplaceWithBlank();
         }
-    }
-
-    private void Replace(Device device)
-    {
-        var last = device.InFlash;
-        var stored = world.Office.Coordinator.Read(city => city.Doors[device.Id].Series.GetValueOrDefault(last.Series)?.Report.Totals) ?? new Totals();
-        if (Counts(last.Totals) != Counts(stored))
-        {
-            Lose(device.Shelter, last.Totals);
-        }
-
-        _replaced.Add((device.Shelter, last.Totals));
-        device.ReplaceWithBlank();
-    }
-
-    private void Lose(int shelter, Totals totals)
-    {
-        world.Truths[shelter - 1].CountLost = true;
-        for (var i = 0; i < totals.DestinationCount; i++)
-        {
-            world.Truths[totals.DestinationAt(i) - 1].WalkersLost = true;
-        }
-    }
-
-    private void Backup()
-    {
-        _backup?.Dispose();
-        _backup = world.Office.Backup();
-        _replaced.Clear();
     }
 
     private void Restore()
     {
-        if (_backup is not null)
-        {
-            // Restoring takes long enough for every connection to have ended.
-            world.Up.LoseEverything();
-            world.Down.LoseEverything();
-            world.Office.Restore(_backup);
-            _backup = null;
-            _replaced.ForEach(replaced => Lose(replaced.Shelter, replaced.Totals));
-            ComeUp();
-        }
+        // Restoring takes long enough for every connection to have ended.
+        world.Up.LoseEverything();
+        world.Down.LoseEverything();
+        world.Excuses.Restoring();
+        world.Office.Restore(_backup!);
+        world.Sabotage.AfterRestoring(world.Office);
+        _backup = null;
+        ComeUp(_wallErrorAtBackup);
     }
 
-    private void ComeUp()
+    private void ComeUp(TimeSpan wallErrorBefore)
     {
-        world.OfficeIsUp = true;
-        foreach (var device in world.Devices)
+        if (wallErrorBefore != world.Office.Clock.WallError)
         {
-            device.Core.LinkLost();
-            world.SendRetained(device);
+            world.Excuses.ClockJumpedOverARestart();
+        }
+
+        world.OfficeIsUp = true;
+        foreach (var post in world.Posts)
+        {
+            post.Device.Core.LinkLost();
+            world.SendRetained(post);
         }
     }
 }

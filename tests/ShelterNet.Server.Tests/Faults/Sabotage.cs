@@ -1,49 +1,105 @@
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Tests.Rigs;
 
 namespace ShelterNet.Server.Tests.Faults;
 
-/// <summary>Puts one classic bug into the coordinator from outside, to show that the checkers would catch it.</summary>
+/// <summary>Puts one bug into the coordinator from outside, to show that the checkers would catch it.</summary>
 internal sealed class Sabotage(string? bug = null)
 {
     public const string CountsRepeats = "counts a repeated report again";
     public const string ForgetsOldPlans = "forgets the plans that a terminal may still be following";
     public const string NeverResends = "never sends a plan again";
     public const string OmitsNames = "leaves names out of plans";
+    public const string RefusalsLoseTrails = "loses its doors' trails when it refuses a request";
+    public const string AddsLateReportsToARecount = "adds what silent doors report to a head count that included it";
+    public const string KeepsDoorsToTheirShares = "lets a door admit only its own share of the seats";
+    public const string TrustsUnheardTerminals = "takes a terminal that a backup never heard to hold no seats";
+    public const string TrustsBackups = "believes a backup's counts, whatever has happened since";
+    public const string DoubtsEverything = "takes every count for lost";
 
     private readonly HashSet<(string, int, int)> _sent = [];
 
-    public void BeforeReports(Office office) => office.Coordinator.Read(city =>
+    public void BeforeReports(Office office)
     {
-        foreach (var series in city.Doors.Values.SelectMany(door => door.Series.Values).Where(_ => bug == CountsRepeats && city.Now.Ms % 70_000 == 0))
+        if (bug == CountsRepeats && office.Clock.NowMs % 70_000 == 1000)
         {
-            series.Report.Totals = new Totals();
+            EachSeries(office, series =>
+                series with { Report = Altered(series.Report, report => report.Totals = new Totals()) });
         }
 
-        return 0;
-    });
-
-    public void BeforePlanning(Office office) => office.Coordinator.Read(city =>
-    {
-        foreach (var series in city.Doors.Values.SelectMany(door => door.Series.Values).Where(_ => bug == ForgetsOldPlans))
+        if (bug is AddsLateReportsToARecount or DoubtsEverything)
         {
-            series.Unconfirmed.Clear();
-            series.Report.Blocks = [];
+            EachCount(office, count =>
+                bug == DoubtsEverything ? count with { Doubt = CountDoubt.Lost } : count with { HeadCount = null });
+        }
+    }
+
+    public void BeforePlanning(Office office)
+    {
+        if (bug == ForgetsOldPlans)
+        {
+            EachSeries(office, series =>
+                series with { Unconfirmed = [], Report = Altered(series.Report, report => report.Blocks = []) });
+        }
+    }
+
+    public void AfterARefusal(Office office)
+    {
+        if (bug == RefusalsLoseTrails)
+        {
+            EachSeries(office, series => series with { Trail = DoorTrail.Empty });
+        }
+    }
+
+    public void AfterRestoring(Office office)
+    {
+        if (bug == TrustsUnheardTerminals)
+        {
+            EachDoor(office, door => door.Current is null ? door with { Unaccounted = false } : door);
         }
 
-        return 0;
-    });
+        if (bug == TrustsBackups)
+        {
+            EachCount(office, count => count with { RestoredRevision = null });
+        }
+    }
 
     public byte[]? OnSending(string terminal, byte[] message)
     {
-        if (bug is not (NeverResends or OmitsNames))
+        if (bug is not (NeverResends or OmitsNames or KeepsDoorsToTheirShares))
         {
             return message;
         }
 
         var plan = Plan.Parse(message);
         plan.Places = bug == OmitsNames ? [] : plan.Places;
-        return bug == OmitsNames || _sent.Add((terminal, plan.Version.Epoch, plan.Version.Number)) ? plan.Encode() : null;
+        if (bug == KeepsDoorsToTheirShares)
+        {
+            plan.Blocks = [.. plan.Blocks.Where((block, i) =>
+                block is not { To: PlanBlock.Here, Reserved: false } || i == 0
+                    || plan.Blocks[i - 1].To != PlanBlock.Here)];
+        }
+
+        return bug != NeverResends || _sent.Add((terminal, plan.Version.Epoch, plan.Version.Number))
+            ? plan.Encode()
+            : null;
     }
+
+    private static Report Altered(Report report, Action<Report> alter)
+    {
+        var copy = Report.Parse(report.Encode());
+        alter(copy);
+        return copy;
+    }
+
+    private static void EachSeries(Office office, Func<DoorSeries, DoorSeries> alter) =>
+        EachDoor(office, door => door.Current is null ? door : door with { Current = alter(door.Current) });
+
+    private static void EachDoor(Office office, Func<Door, Door> alter) =>
+        office.Desk.Do(change => change.City.Doors.ToList().ForEach(door => change.Put(alter(door))));
+
+    private static void EachCount(Office office, Func<ShelterCount, ShelterCount> alter) => office.Desk.Do(change =>
+        change.City.Shelters.ToList().ForEach(shelter => change.Put(shelter with { Count = alter(shelter.Count) })));
 }

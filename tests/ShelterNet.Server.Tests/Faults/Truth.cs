@@ -1,9 +1,14 @@
 namespace ShelterNet.Server.Tests.Faults;
 
-/// <summary>What has really happened at one shelter. The coordinator never sees this.</summary>
-internal sealed class Truth(int capacity)
+/// <summary>What has really happened at one shelter, and what that excuses. The coordinator never sees this.</summary>
+internal sealed class Truth(int number, int capacity)
 {
-    public int Capacity => capacity;
+    public int Number => number;
+
+    public string Id { get; } = $"S{number}";
+
+    /// <summary>The most seats that it has had all night. Plans made before a cut may still be in force.</summary>
+    public int MostSeats { get; set; } = capacity;
 
     public int Inside { get; set; }
 
@@ -15,11 +20,26 @@ internal sealed class Truth(int capacity)
     /// <summary>Sent here on a promise, and walking still or let in.</summary>
     public int SentOnAPromise { get; set; }
 
-    /// <summary>A count was destroyed before it was stored, so nothing but a recount can make this shelter's right.</summary>
-    public bool CountLost { get; set; }
+    /// <summary>When heads were last counted here, or the count was started from zero.</summary>
+    public long CountedAtMs { get; set; }
 
-    /// <summary>Likewise for the number of people sent here.</summary>
-    public bool WalkersLost { get; set; }
+    /// <summary>When a head count last put a damaged count right.</summary>
+    public long MendedAtMs { get; set; } = -1;
+
+    /// <summary>Its doors' totals no longer add up to the truth. It must be unknown, or else right.</summary>
+    public bool Damaged { get; set; }
+
+    /// <summary>Why no coordinator could tell that the count is wrong. It lasts until a clean head count.</summary>
+    public string? CountExcuse { get; set; }
+
+    /// <summary>Why its seats may be promised twice. It lasts until the event ends.</summary>
+    public string? SeatExcuse { get; set; }
+
+    /// <summary>Something has happened after which the coordinator may ask for a recount.</summary>
+    public bool MayBeUnknown { get; set; }
+
+    /// <summary>Its count was changed since the backup, in a way that no terminal reports again.</summary>
+    public bool ChangedSinceBackup { get; set; }
 }
 
-internal sealed record Walker(int To, long ArrivesAtMs, bool Promised = false);
+internal sealed record Walker(int To, long ArrivesAtMs, int People, bool Promised = false);

@@ -1,54 +1,59 @@
 using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
-using ShelterNet.Server.Records;
-using ShelterNet.Server.Terminals;
+using ShelterNet.Protocol.Reports;
 using ShelterNet.Server.Tests.Rigs;
 
 namespace ShelterNet.Server.Tests.Faults;
 
-/// <summary>A small town's bad night: real terminal cores and the real coordinator, with everything else drawn from one seed.</summary>
+/// <summary>A small town: real terminal cores and the real coordinator, with all else drawn from one seed.</summary>
 internal sealed class World : IDisposable
 {
-    public const int StepMs = 10_000;
-
-    private readonly Shelter[] _shelters;
-    private readonly double[] _arrivalsAStep;
-    private readonly List<Walker> _walkers = [];
-    private readonly Sabotage _sabotage;
-
     public World(int seed, Sabotage sabotage)
     {
         Random = new Random(seed);
-        _sabotage = sabotage;
-        (Up, Down) = (new LossyNetwork(Random), new LossyNetwork(Random));
+        Sabotage = sabotage;
+        Up = new LossyNetwork<Sent>(Random);
+        Down = new LossyNetwork<(Post, byte[])>(Random);
 
         // About half the shelters are mobbed, and the rest see only the people sent to them.
-        _arrivalsAStep = [.. Enumerable.Range(0, Random.Next(3, 6)).Select(i => i % 2 == 0 || Random.Next(4) == 0 ? Random.NextDouble() * 3 : 0)];
-        _shelters = [.. _arrivalsAStep.Select((rate, i) =>
-            new Shelter($"S{i + 1}", $"避難所{i + 1}", new GeoPoint(35 + (Random.NextDouble() * 0.002), 135 + (Random.NextDouble() * 0.002)), Random.Next(8, 40))
+        PartiesAStep = [.. Enumerable.Range(0, Random.Next(3, 6))
+            .Select(i => i % 2 == 0 || Random.Next(4) == 0 ? Random.NextDouble() * 2 : 0)];
+        List = [.. PartiesAStep.Select((rate, i) =>
+            new Shelter($"S{i + 1}", $"避難所{i + 1}", new GeoPoint(Near(35), Near(135)), Random.Next(8, 60))
             {
-                Expected = (int)(rate * Random.Next(15, 60)),
+                Expected = (int)(rate * Random.Next(20, 80)),
             })];
-        Truths = [.. _shelters.Select(shelter => new Truth(shelter.Capacity!.Value))];
-        Office = new Office(_shelters, seed);
-        Office.Events.SetMethod(Random.Next(4) == 0 ? PlanMethod.Live : Random.Next(2) == 0 ? PlanMethod.MindrF : PlanMethod.MindrN);
-        var enrolment = new Enrolment(Office.Coordinator, "operator");
-        Devices = [.. _shelters.SelectMany(shelter => Enumerable.Range(0, Random.Next(3) == 0 ? 2 : 1).Select(_ => new Device(enrolment.Enrol(shelter.Id), Office.Clock, Random)))];
+        Truths = [.. List.Select((shelter, i) => new Truth(i + 1, shelter.Capacity!.Value))];
+        Office = new Office(List, seed, inEvent: false);
+        Excuses = new Excuses(this);
+
+        double Near(double degrees) => degrees + (Random.NextDouble() * 0.002);
     }
 
     public Random Random { get; }
 
+    public Sabotage Sabotage { get; }
+
     public Office Office { get; }
 
-    public Device[] Devices { get; }
+    public Excuses Excuses { get; }
+
+    /// <summary>The city's own list.</summary>
+    public Shelter[] List { get; }
+
+    public double[] PartiesAStep { get; }
+
+    public List<Post> Posts { get; } = [];
 
     /// <summary>By shelter number less one.</summary>
     public Truth[] Truths { get; }
 
-    public LossyNetwork Up { get; }
+    public List<Walker> Walkers { get; } = [];
 
-    public LossyNetwork Down { get; }
+    public LossyNetwork<Sent> Up { get; }
+
+    public LossyNetwork<(Post To, byte[] Plan)> Down { get; }
 
     public bool OfficeIsUp { get; set; } = true;
 
@@ -56,121 +61,94 @@ internal sealed class World : IDisposable
 
     public List<string> Story { get; } = [];
 
+    /// <summary>What the checkers have found wrong.</summary>
+    public List<string> Broken { get; } = [];
+
     public long NowMs => Office.Clock.NowMs;
 
     public void Tell(string what) => Story.Add($"{NowMs / 1000} s: {what}");
 
-    public void Step(bool peopleMove)
+    public void TellHowThingsStand()
     {
-        Office.Clock.NowMs += StepMs;
-        if (peopleMove)
+        foreach (var truth in Truths)
         {
-            MovePeople();
+            var shelter = Office.RecordOf(truth.Id);
+            var doors = PostsOf(truth).Select(post =>
+                $"{post.Id} in {post.Device.InFlash.Totals.Inside} (unstored {post.Unstored}): {Blocks(post)}");
+            Tell($"  {truth.Id} {truth.Inside}/{shelter.Listing.Capacity}, counted {shelter.Count.Balance}, "
+                + $"published {Office.StateOf(truth.Id).Occupancy}; {string.Join("; ", doors)}");
         }
 
-        // Twice, so that a seat given up by one door can reach another within a step.
-        Exchange();
-        Exchange();
+        // What is left of each: "2=7" is seven reserved at S2, and "0~3" three unreserved here.
+        static string Blocks(Post post) => string.Join(' ', post.Device.InFlash.Blocks.Select(block =>
+            $"{block.To}{(block.Reserved ? '=' : '~')}{block.Until - post.Device.InFlash.Totals.TotalFor(block.To)}"));
     }
+
+    public void Complain(IEnumerable<string> faults) =>
+        Broken.AddRange(faults.Select(what => $"at {NowMs / 1000} s, {what}"));
+
+    public void Wait(int seconds) => Office.Clock.NowMs += 1000L * seconds;
+
+    public IEnumerable<Post> PostsOf(Truth shelter) => Posts.Where(post => post.Truth == shelter);
 
     /// <summary>The broker's retained message, on connecting.</summary>
-    public void SendRetained(Device device)
+    public void SendRetained(Post post)
     {
-        if (OfficeIsUp && Office.NewestPlanOf(device.Id) is { } plan)
+        if (OfficeIsUp && Office.NewestPlanOf(post.Id) is { } plan)
         {
-            SendPlan(device.Id, plan);
+            SendPlan(post, plan);
         }
     }
 
-    public void Dispose() => Office.Dispose();
-
-    private void Exchange()
+    /// <summary>A second passes. Terminals report, the coordinator plans, and whatever is due is delivered.</summary>
+    public void Exchange()
     {
-        foreach (var device in Devices.Where(device => device.IsOn))
+        Wait(1);
+        foreach (var post in Posts.Where(post => post.IsOn))
         {
-            if (device.TakeReport() is { } report && device.CanSend)
+            if (post.KnowsItIsOffline)
             {
-                Up.Send(device.Id, report, NowMs);
+                post.Device.Core.Tick(post.Device.UptimeMs);
+            }
+            else if (post.Device.TakeReport() is { } report && post.Device.CanSend)
+            {
+                Up.Send(new Sent(post, Report.Parse(report), NowMs, NowMs - post.Device.UptimeMs), NowMs);
             }
         }
 
         var reports = Up.Deliver(NowMs);
         if (OfficeIsUp)
         {
-            _sabotage.BeforeReports(Office);
+            Sabotage.BeforeReports(Office);
+            reports.RemoveAll(sent => Office.City.FindDoor(sent.From.Id) is not { IsRevoked: false });
             if (reports.Count > 0)
             {
-                Office.Receive(reports.Select(report => report.Message));
+                Office.Receive(reports.ConvertAll(sent => sent.Report));
+                reports.ForEach(Excuses.Stored);
             }
 
-            _sabotage.BeforePlanning(Office);
-            Office.Plan().ForEach(plan => SendPlan(plan.Terminal, plan.Plan));
+            Sabotage.BeforePlanning(Office);
+            Office.Plan().ForEach(plan => SendPlan(Posts.Single(post => post.Id == plan.Terminal), plan.Plan));
+            Excuses.AfterPlanning();
         }
 
-        foreach (var (terminal, plan) in Down.Deliver(NowMs))
+        foreach (var (post, plan) in Down.Deliver(NowMs))
         {
-            if (Devices.Single(device => device.Id == terminal) is { IsOn: true, CanHear: true } device)
+            if (post is { IsOn: true, Device.CanHear: true })
             {
-                Assert.Null(device.Core.Receive(plan, device.NextSecond()));
+                Assert.Null(post.Device.Core.Receive(plan, post.Device.UptimeMs));
             }
         }
     }
 
-    private void SendPlan(string terminal, byte[] plan)
+    public void Dispose() => Office.Dispose();
+
+    private void SendPlan(Post post, byte[] plan)
     {
-        if (_sabotage.OnSending(terminal, plan) is { } sent)
+        if (Sabotage.OnSending(post.Id, plan) is { } sent)
         {
-            Down.Send(terminal, sent, NowMs);
+            post.PlansInForce.Add(Plan.Parse(sent));
+            Down.Send((post, sent), NowMs);
         }
     }
-
-    private void MovePeople()
-    {
-        foreach (var (i, rate) in _arrivalsAStep.Index())
-        {
-            _walkers.AddRange(Enumerable.Range(0, (int)(rate + Random.NextDouble())).Select(_ => new Walker(i + 1, NowMs)));
-            if (Truths[i].Inside > 0 && Random.Next(20) == 0 && AnyDoorOf(i + 1) is { } exit)
-            {
-                exit.Leave();
-                Truths[i].Inside -= exit.IsOn ? 1 : 0;
-                Truths[i].Left += exit.IsOn ? 1 : 0;
-            }
-        }
-
-        // Where every terminal is dark, people wait at the door; so does someone whose count the power cut took.
-        foreach (var walker in _walkers.Where(walker => walker.ArrivesAtMs <= NowMs).ToList())
-        {
-            if (AnyDoorOf(walker.To) is { } door && Pass(walker, door))
-            {
-                _walkers.Remove(walker);
-            }
-        }
-    }
-
-    private bool Pass(Walker walker, Device door)
-    {
-        var truth = Truths[walker.To - 1];
-        var told = door.Sign.Instruction;
-        door.Arrive();
-        if (!door.IsOn)
-        {
-            return false;
-        }
-
-        if (told.Advice != Advice.GoTo)
-        {
-            truth.Inside++;
-            truth.AdmittedOnAPromise += told.Reserved ? 1 : 0;
-            return true;
-        }
-
-        truth.SentOnAPromise -= walker.Promised ? 1 : 0;
-        Truths[told.To - 1].SentOnAPromise += told.Reserved ? 1 : 0;
-        var metres = 1.35 * _shelters[walker.To - 1].Position!.Value.MetresTo(_shelters[told.To - 1].Position!.Value);
-        _walkers.Add(new Walker(told.To, NowMs + 1 + (long)(1000 * metres / (0.7 + Random.NextDouble())), told.Reserved));
-        return true;
-    }
-
-    private Device? AnyDoorOf(int shelter) =>
-        Devices.Where(device => device.Shelter == shelter && device.IsOn).ToArray() is [_, ..] doors ? doors[Random.Next(doors.Length)] : null;
 }

@@ -4,8 +4,9 @@ using ShelterNet.Planning;
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
-using ShelterNet.Server.Operations;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Operations;
+using ShelterNet.Server.Rules.Signs;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Tests.Rigs;
 
 namespace ShelterNet.Server.Tests.Operations;
@@ -21,9 +22,9 @@ public class OperationTests
         var list = Office.Row(40, 100);
         list[0] = list[0] with { Name = "みどり義務教育学校" };
 
-        Assert.Single(town.Office.Lists.PreviewShelters(list).Changed);
+        Assert.Single(new ListImport(town.Office.City, list).Changed);
         Assert.Equal(100, town.Office.RecordOf("A").Listing.Capacity);
-        town.Office.Lists.ImportShelters(list);
+        town.Office.Desk.Imports.Shelters(list);
         town.Settle();
 
         Assert.Equal((60, Crowding.Full, 2), (town.OccupancyOf("A"), town.Office.StateOf("A").Crowding, town["A"].Sign.Instruction.To));
@@ -35,11 +36,11 @@ public class OperationTests
     {
         using var town = new Town(100, 100);
         town["B"].Admit(7);
-        town.Office.Lists.ImportShelters(Office.Row(100));
+        town.Office.Desk.Imports.Shelters(Office.Row(100));
         town.Settle();
         Assert.Equal((ShelterStatus.Closed, 1), (town.Office.StateOf("B").Status, town["B"].Sign.Instruction.To));
 
-        town.Office.Lists.ImportShelters(Office.Row(100, 100));
+        town.Office.Desk.Imports.Shelters(Office.Row(100, 100));
         town.Settle();
         Assert.Equal((7, Advice.ComeIn), (town.OccupancyOf("B"), town["B"].Sign.Instruction.Advice));
     }
@@ -48,7 +49,7 @@ public class OperationTests
     public void A_closed_shelters_sign_points_to_the_one_that_took_its_people()
     {
         using var town = new Town(50, 50, 50);
-        town.Office.Shelters.Close("A", movedToId: "C");
+        town.Office.Desk.Close("A", movedToId: "C");
         town.Settle();
 
         var sign = town["A"].Sign;
@@ -60,15 +61,15 @@ public class OperationTests
     {
         using var town = new Town(50, 50);
         town["A"].Core.SetMode(Mode.Full, town["A"].UptimeMs);
-        town.Office.Events.SetAdmitAll(true);
+        town.Office.Desk.SetAdmitAll(true);
         town.Settle();
         Assert.Equal(Advice.ComeIn, town["A"].Sign.Instruction.Advice);
 
-        town.Office.Events.SetAdmitAll(false);
+        town.Office.Desk.SetAdmitAll(false);
         town.Settle();
         Assert.Equal(Advice.GoTo, town["A"].Sign.Instruction.Advice);
 
-        town.Office.Shelters.MarkFull("A", false);
+        town.Office.Desk.MarkFull("A", false);
         town.Settle();
         Assert.Equal((Mode.FollowPlan, Advice.ComeIn), (town["A"].Core.Mode, town["A"].Sign.Instruction.Advice));
     }
@@ -80,8 +81,8 @@ public class OperationTests
         town["A"].Admit(10);
         town["B"].Core.SetMode(Mode.Full, town["B"].UptimeMs);
         town.Settle();
-        town.Office.Events.End();
-        town.Office.Events.Start(EventKind.Drill, "訓練", Hazards.None);
+        town.Office.Desk.End();
+        town.Office.Desk.Start(EventKind.Drill, "訓練", Hazards.None);
         town.Settle();
 
         Assert.Equal((0, 0, true, Mode.FollowPlan), (town.OccupancyOf("A"), town["A"].Core.Occupancy, town["A"].Sign.Drill, town["B"].Core.Mode));
@@ -93,14 +94,14 @@ public class OperationTests
     public void Between_events_terminals_hold_no_seats_and_people_who_come_before_one_is_declared_can_be_kept()
     {
         using var town = new Town(10, 50);
-        town.Office.Events.End();
+        town.Office.Desk.End();
         town.Settle();
         Assert.Equal([(0, false), (2, false)], town["A"].InFlash.Blocks.Select(block => (block.To, block.Reserved)));
         Assert.Equal(ShelterStatus.NotOpened, town.Office.StateOf("A").Status);
 
         town["A"].Admit(4);
         town.Settle();
-        town.Office.Events.Start(EventKind.Real, "地震", Hazards.Earthquake, keepCounts: true);
+        town.Office.Desk.Start(EventKind.Real, "地震", Hazards.Earthquake, keepCounts: true);
 
         Assert.Equal(4, town.OccupancyOf("A"));
     }
@@ -110,8 +111,8 @@ public class OperationTests
     {
         var list = Office.Row(50, 50);
         using var town = new Town([list[0] with { DoesNotSuit = Hazards.Flood }, list[1]]);
-        town.Office.Events.End();
-        town.Office.Events.Start(EventKind.Real, "大雨", Hazards.Flood);
+        town.Office.Desk.End();
+        town.Office.Desk.Start(EventKind.Real, "大雨", Hazards.Flood);
         town.Settle();
 
         Assert.Equal((ShelterStatus.NotOpened, 2), (town.Office.StateOf("A").Status, town["A"].Sign.Instruction.To));
@@ -121,16 +122,17 @@ public class OperationTests
     public void Staff_with_no_terminal_count_by_phone_once_a_tap_and_are_told_where_to_send_people()
     {
         using var town = new Town(Office.Row(50, 4), withTerminals: 1);
-        var staff = new StaffOperations(town.Office.Coordinator, "B", "staff");
-        staff.Admit("tap-1", 3);
-        staff.Admit("tap-1", 3);
+        town.Office.Desk.Tap("B", new StaffTap("tap-1", TapKind.Admit, 3));
+        town.Office.Restart();
+        town.Office.Desk.Tap("B", new StaffTap("tap-1", TapKind.Admit, 3));
         town.Settle();
-        int? Told(int party) => town.Office.Coordinator.Read(city => NextArrival.At(city.Shelter("B"), city, party)?.To);
+        int? Told(int party) =>
+            NextArrival.At(town.Office.RecordOf("B"), town.Office.City, town.Office.Outlook, party)?.To;
 
         Assert.Equal((3, 0, 1), (town.OccupancyOf("B"), Told(party: 1), Told(party: 2)));
         town.Office.Clock.NowMs += Door.HandCountLastsMs;
         Assert.Null(town.OccupancyOf("B"));
-        staff.ConfirmUnchanged("tap-2");
+        town.Office.Desk.Tap("B", new StaffTap("tap-2", TapKind.Confirm));
         Assert.Equal(3, town.OccupancyOf("B"));
     }
 
@@ -139,24 +141,27 @@ public class OperationTests
     {
         using var town = new Town(50, 50);
         static InputFile File(string text) => new("given.csv", Encoding.UTF8.GetBytes(text));
-        town.Office.Lists.LoadForecast(File("shelter,expected\nA,70\n"));
-        town.Office.Lists.LoadIndividualGuidance(File("id,to\nP17,B\n"));
+        town.Office.Desk.Imports.Forecast(File("shelter,expected\nA,70\n"));
+        town.Office.Desk.Imports.Codes(File("id,to\nP17,B\n"));
 
-        Assert.Throws<InputException>(() => town.Office.Lists.LoadForecast(File("shelter,expected\nA,1\nZ,2\n")));
-        Assert.Throws<InputException>(() => town.Office.Lists.LoadIndividualGuidance(File("id,to\np1,A\nP1,B\n")));
+        Assert.Throws<InputException>(() => town.Office.Desk.Imports.Forecast(File("shelter,expected\nA,1\nZ,2\n")));
+        Assert.Throws<InputException>(() => town.Office.Desk.Imports.Codes(File("id,to\np1,A\nP1,B\n")));
 
         Assert.Equal(70, town.Office.RecordOf("A").Listing.Expected);
-        Assert.Equal((2, null), (ListOperations.LookUp(town.Office.Database, " ｐ１７"), ListOperations.LookUp(town.Office.Database, "P1")));
+        town.Office.Restart();
+        Assert.Equal((2, null), (town.Office.City.Codes.Find("p17")?.Value, town.Office.City.Codes.Find("P1")?.Value));
     }
 
     [Fact]
     public void Every_action_is_logged_with_who_and_when_and_a_refused_one_is_not()
     {
         using var town = new Town(50, 50);
-        new ShelterOperations(town.Office.Coordinator, "Robert'); DROP TABLE actions;--").SetCapacity("A", 70);
-        Assert.Throws<InputException>(() => town.Office.Shelters.SetCapacity("A", -1));
+        new Desk(town.Office.Coordinator, "Robert'); DROP TABLE actions;--").SetCapacity("A", 70);
+        Assert.Throws<InputException>(() => town.Office.Desk.SetCapacity("A", -1));
 
-        var last = town.Office.Database.Query("SELECT who, action, detail, at FROM actions ORDER BY number DESC", row => (row.Text(), row.Text(), row.Text(), row.Time()))[0];
+        var last = town.Office.Database.Query(
+            "SELECT * FROM actions ORDER BY number DESC",
+            row => (row.Text("who"), row.Text("action"), row.Text("detail"), row.Time("at")))[0];
         Assert.Equal(("Robert'); DROP TABLE actions;--", "capacity", "70", town.Office.Clock.GetUtcNow()), last);
     }
 }

@@ -1,6 +1,6 @@
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Tests.Rigs;
 
 namespace ShelterNet.Server.Tests.Plans;
@@ -24,11 +24,11 @@ public class SeatTests
         Assert.Equal(10, Promised(town["A"], to: 2));
 
         town["A"].Online = false;
-        town.Office.Lists.SetForecast(new Dictionary<string, int> { ["C"] = 15 });
+        town.Office.Desk.SetForecast(new Dictionary<string, int> { ["C"] = 15 });
         town.Settle(200);
         Assert.Equal(0, Promised(town["C"], to: 2));
 
-        town.Office.Shelters.Release("A-1");
+        town.Office.Desk.Release("A-1");
         town.Settle();
         Assert.Equal(10, Promised(town["C"], to: 2));
     }
@@ -38,7 +38,7 @@ public class SeatTests
     {
         using var town = Forecast("mindr-f", [5, 10, 5], ("A", 15));
         town["A"].CanHear = false;
-        town.Office.Lists.SetForecast(new Dictionary<string, int> { ["C"] = 15 });
+        town.Office.Desk.SetForecast(new Dictionary<string, int> { ["C"] = 15 });
         town.Settle(40);
         Assert.Equal((10, 0), (Promised(town["A"], to: 2), Promised(town["C"], to: 2)));
 
@@ -51,7 +51,7 @@ public class SeatTests
     public void A_plan_that_was_lost_is_sent_again_when_a_later_report_does_not_name_it()
     {
         using var town = new Town(5, 10);
-        town.Office.Shelters.Close("A");
+        town.Office.Desk.Close("A");
         var lost = town.Office.Plan().Single(plan => plan.Terminal == "A-1").Plan;
 
         town.Office.Clock.NowMs += 30_000;
@@ -71,7 +71,7 @@ public class SeatTests
         town.Office.Clock.WallError = TimeSpan.FromHours(hours);
         town.Office.Restart();
         town.Office.Restart();
-        town.Office.Lists.SetForecast(new Dictionary<string, int> { ["C"] = 15 });
+        town.Office.Desk.SetForecast(new Dictionary<string, int> { ["C"] = 15 });
         town.Settle(40);
 
         Assert.Equal(3, Promised(town["C"], to: 2));
@@ -96,7 +96,7 @@ public class SeatTests
     {
         using var town = new Town(10, 10);
         town["A"].Online = false;
-        town.Office.Shelters.MarkFull("A", true);
+        town.Office.Desk.MarkFull("A", true);
         town.Settle();
         town.Office.Restart();
 
@@ -111,13 +111,13 @@ public class SeatTests
         using var town = Forecast("mindr-f", [5, 10, 5]);
         var backup = town.Office.Backup();
         town.Office.Restart();
-        town.Office.Lists.SetForecast(new Dictionary<string, int> { ["A"] = 15 });
+        town.Office.Desk.SetForecast(new Dictionary<string, int> { ["A"] = 15 });
         town["C"].Admit(2);
         town.Settle();
         town["A"].Online = false;
 
         town.Office.Restore(backup);
-        town.Office.Lists.SetForecast(new Dictionary<string, int> { ["C"] = 15 });
+        town.Office.Desk.SetForecast(new Dictionary<string, int> { ["C"] = 15 });
         town.Settle(40);
         Assert.Equal((2, null), (town.OccupancyOf("C"), town.OccupancyOf("A")));
         Assert.Equal((10, 0), (Promised(town["A"], to: 2), Promised(town["C"], to: 2)));
@@ -134,7 +134,7 @@ public class SeatTests
 
         var sent = town["A"].Arrive(50);
 
-        Assert.Equal(40, town.Office.Coordinator.Read(city => city.SeatsMissing));
+        Assert.Equal(40, town.Office.Outlook.SeatsMissing);
         Assert.Equal((20, 30), (sent.Count(to => to == 0), sent.Count(to => to == 2)));
     }
 
@@ -143,7 +143,7 @@ public class SeatTests
     {
         using var town = new Town(5, 50, 50, 50, null, 50);
         town["B"].PowerOff();
-        town.Office.Shelters.SetHidden("C", true);
+        town.Office.Desk.SetHidden("C", true);
         town["D"].Core.SetMode(Mode.Full, town["D"].UptimeMs);
         town["A"].Admit(5);
         town.Settle(100);
@@ -158,8 +158,8 @@ public class SeatTests
     private static Town Forecast(string method, int?[] capacities, params (string Shelter, int People)[] expected)
     {
         var town = new Town(capacities);
-        town.Office.Events.SetMethod(PlanMethods.Parse(method));
-        town.Office.Lists.SetForecast(expected.ToDictionary());
+        town.Office.Desk.SetMethod(PlanMethods.Parse(method));
+        town.Office.Desk.SetForecast(expected.ToDictionary());
         town.Settle();
         return town;
     }

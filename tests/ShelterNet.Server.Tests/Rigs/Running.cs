@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
-using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
+using ShelterNet.Server.Core;
 using ShelterNet.Server.Hosting;
-using ShelterNet.Server.Operations;
 using ShelterNet.Server.Store;
 using ShelterNet.Server.Terminals;
 using ShelterNet.Terminal.Virtual;
@@ -25,7 +24,7 @@ internal sealed class Running : IAsyncDisposable, ILoggerProvider, ILogger
 
     public ConcurrentQueue<string> Log { get; } = new();
 
-    public ShelterOperations Operator => new(Host.Coordinator, "operator");
+    public Desk Operator => new(Host.Coordinator);
 
     public static Task<Running> StartAsync(params int?[] capacities) => StartAsync(settings => settings, capacities);
 
@@ -39,11 +38,11 @@ internal sealed class Running : IAsyncDisposable, ILoggerProvider, ILogger
             Logging = logging => logging.SetMinimumLevel(LogLevel.Debug).AddProvider(running),
             Prepare = coordinator =>
             {
-                new ListOperations(coordinator, "operator").ImportShelters(Office.Row(capacities));
-                new EventOperations(coordinator, "operator").Start(EventKind.Real, "Typhoon", Hazards.None);
+                new Imports(coordinator, "operator").Shelters(Office.Row(capacities));
+                new Desk(coordinator).Start(EventKind.Real, "Typhoon");
                 foreach (var shelter in Office.Row(capacities))
                 {
-                    running.Enrolled[shelter.Id] = new Enrolment(coordinator, "operator").Enrol(shelter.Id);
+                    running.Enrolled[shelter.Id] = new Desk(coordinator).Enrol(shelter.Id);
                 }
             },
         });
@@ -74,7 +73,7 @@ internal sealed class Running : IAsyncDisposable, ILoggerProvider, ILogger
         _terminals.Remove(shelter);
     }
 
-    public int Occupancy(string shelter) => Host.Coordinator.Read(city => city.Shelter(shelter).Occupancy);
+    public int Occupancy(string shelter) => Host.Coordinator.City.Shelter(shelter).Occupancy;
 
     public Task UntilOccupancy(string shelter, int people) => Wait.Until(() => Occupancy(shelter) == people, $"{shelter} holds {people}");
 

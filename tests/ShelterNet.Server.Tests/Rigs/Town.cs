@@ -1,5 +1,4 @@
 using ShelterNet.Planning.Shelters;
-using ShelterNet.Server.Terminals;
 
 namespace ShelterNet.Server.Tests.Rigs;
 
@@ -31,7 +30,7 @@ internal sealed class Town : IDisposable
 
     public Device AddDoor(string shelter)
     {
-        _devices.Add(new Device(new Enrolment(Office.Coordinator, "operator").Enrol(shelter), Office.Clock, _random));
+        _devices.Add(new Device(Office.Desk.Enrol(shelter), Office.Clock, _random));
         return _devices[^1];
     }
 

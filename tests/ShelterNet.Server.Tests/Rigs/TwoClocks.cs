@@ -3,6 +3,8 @@ namespace ShelterNet.Server.Tests.Rigs;
 /// <summary>A machine's clocks: one that only goes forward, and a wall clock that can be set to anything.</summary>
 internal sealed class TwoClocks : TimeProvider
 {
+    public static readonly DateTimeOffset Start = new(2026, 9, 1, 0, 0, 0, TimeSpan.Zero);
+
     public long NowMs { get; set; }
 
     public TimeSpan WallError { get; set; }
@@ -11,5 +13,5 @@ internal sealed class TwoClocks : TimeProvider
 
     public override long GetTimestamp() => NowMs;
 
-    public override DateTimeOffset GetUtcNow() => new DateTimeOffset(2026, 9, 1, 0, 0, 0, TimeSpan.Zero).AddMilliseconds(NowMs) + WallError;
+    public override DateTimeOffset GetUtcNow() => Start.AddMilliseconds(NowMs) + WallError;
 }

@@ -2,8 +2,8 @@ using System.Text;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Provisioning;
 using ShelterNet.Protocol.Reports;
-using ShelterNet.Server.Operations;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Core;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Store;
 using ShelterNet.Server.Terminals;
 using ShelterNet.Terminal;
@@ -27,14 +27,22 @@ public sealed class FixtureTests : IDisposable
         File.Copy(PathOf(release, "shelternet.db"), _scratch.PathOf("shelternet.db"));
         using var database = new DataFolder(_scratch.Root).OpenForCoordinator();
 
-        var city = new Coordinator(database, TimeProvider.System, new Random(1)).Read(city => city);
+        var city = new Coordinator(database, TimeProvider.System, new Random(1)).City;
 
         Assert.Equal((EventKind.Real, "Typhoon", PlanMethod.MindrF), (city.Event.Kind, city.Event.Name, city.Settings.Method));
         Assert.Equal([("第1小学校", 10, 6), ("第2小学校", 50, 3), ("第3小学校", null, 7)], city.Shelters.Select(shelter => (shelter.Listing.Name, shelter.Listing.Capacity, shelter.Occupancy)));
-        Assert.Equal((4, 14, 1), (city.Shelter("A").SentTo[2], city.Shelter("A").Listing.Expected, city.Map.Streets.Count));
-        Assert.Equal(Plan.Parse(File.ReadAllBytes(PathOf(release, "plan.txt"))).Encode(), city.Doors["A-1"].Plan!.Encode());
-        Assert.True(TerminalSecret.Matches(TerminalConfiguration.Parse(File.ReadAllBytes(PathOf(release, "terminal.conf"))).Secret, city.Doors["A-1"].SecretHash));
-        Assert.Equal((12, 2), (database.Number("SELECT sum(arrivals) FROM samples WHERE shelter < 3"), ListOperations.LookUp(database, "P17")));
+        Assert.Equal(
+            (4, 14, 1),
+            (city.Shelter("A").Redirects.SentTo[new(2)], city.Shelter("A").Listing.Expected, city.Map.Streets.Count));
+        Assert.Equal(
+            Plan.Parse(File.ReadAllBytes(PathOf(release, "plan.txt"))).Encode(), city.FindDoor("A-1")!.Plan!.Encode());
+        Assert.True(
+            TerminalSecret.Matches(
+                TerminalConfiguration.Parse(File.ReadAllBytes(PathOf(release, "terminal.conf"))).Secret,
+                city.FindDoor("A-1")!.Credentials));
+        Assert.Equal(
+            (12, 2),
+            (database.Number("SELECT sum(arrivals) FROM samples WHERE shelter < 3"), city.Codes.Find("P17")?.Value));
     }
 
     [Theory]

@@ -15,12 +15,14 @@ public class StoreFaultTests
         town.Settle();
         town.Office.Database.Execute("PRAGMA max_page_count = 1");
 
-        var refusal = Assert.Throws<StoreException>(() => town.Office.Lists.ImportShelters(
+        var refusal = Assert.Throws<StoreException>(() => town.Office.Desk.Imports.Shelters(
             [.. Office.Row(9, 9), .. Office.Row(new int?[20]).Skip(2).Select(shelter => shelter with { Address = new string('町', 2000) })]));
 
         Assert.Contains("is full", refusal.Message);
         Assert.Equal(refusal.Message, town.Office.Coordinator.StoreProblem);
-        Assert.Equal((2, 50, 5), (town.Office.Coordinator.Read(city => city.Shelters.Count), town.Office.RecordOf("A").Listing.Capacity, town.OccupancyOf("A")));
+        Assert.Equal(
+            (2, 50, 5),
+            (town.Office.City.Shelters.Count, town.Office.RecordOf("A").Listing.Capacity, town.OccupancyOf("A")));
 
         town.Office.Database.Execute("PRAGMA max_page_count = 100000");
         town["A"].Admit(1);
@@ -114,12 +116,13 @@ public class StoreFaultTests
         (long, long, long) Totals() =>
             (database.Number("SELECT sum(arrivals) FROM samples"), database.Number("SELECT max(occupancy) FROM samples"), database.Number("SELECT sum(people) FROM departures"));
         var before = Totals();
-        Assert.False(HistoryLimit.Trim(database, town.Office.Clock.NowMs));
+        HistoryLimit.Coarsen(database, town.Office.Clock.NowMs);
+        Assert.Equal(200, database.Number("SELECT count(*) FROM samples"));
 
-        var bites = Enumerable.Range(0, 50).TakeWhile(_ => HistoryLimit.Trim(database, town.Office.Clock.NowMs + HistoryLimit.FineForMs)).Count();
+        Assert.False(HistoryLimit.Coarsen(database, town.Office.Clock.NowMs + HistoryLimit.FineForMs));
 
-        Assert.Equal((2, before, 4), (bites, Totals(), database.Number("SELECT count(*) FROM samples")));
-        Assert.True(HistoryLimit.Trim(database, 0, mostRows: 2));
+        Assert.Equal((before, 4), (Totals(), database.Number("SELECT count(*) FROM samples")));
+        HistoryLimit.Drop(database, HistoryLimit.Excess(database, mostRows: 2));
         Assert.Equal(HistoryLimit.CoarseSlotMs, database.Number("SELECT min(slot_ms) FROM samples"));
     }
 }

@@ -11,7 +11,7 @@ public sealed class ClosingTests
     {
         // C is the cheapest to run, so everyone ends there; B is pinned open for a step longer than it need be.
         await using var city = await TestCity.InEventAsync([.. TestCity.Row(100, 100, 100).Zip([1000, 1000, 10], (shelter, cost) => shelter with { OperatingCost = cost })]);
-        Array.ForEach(["A", "B", "C"], id => city.Shelters.Recount(id, 20));
+        Array.ForEach(["A", "B", "C"], id => city.Desk.Recount(id, 20));
         JsonNode search = await SearchAsync(city, new { decline = new[] { 100, 90, 80 }, move_cost = 1, pins = new[] { new { shelter = 2, kind = "keep_open_until", step = 1 } } });
         Assert.Equal([0, 1, 2], search["draft"]["shelters"].AsArray().Select(shelter => (int)shelter["last_open_step"]));
         Assert.Equal(["escp", "seqflp", "nomove", "binpack"], search["draft"]["methods"].AsArray().Select(each => (string)each["method"]));
@@ -23,11 +23,11 @@ public sealed class ClosingTests
         Assert.Equal(400, (await city.Operator.PostAsync("/api/closing/steps/2")).Status);
         (await city.Operator.PostAsync("/api/closing/steps/1")).Ok();
         Assert.Equal(400, (await city.Operator.PostAsync("/api/closing/steps/1")).Status);
-        Assert.Equal([false, true, true], city.Host.Coordinator.Read(now => now.Shelters.ConvertAll(shelter => shelter.IsOpen)));
+        Assert.Equal([false, true, true], city.Now.Shelters.Select(shelter => shelter.IsOpen));
         (await city.Operator.PostAsync("/api/closing/steps/2")).Ok();
-        Assert.Equal([3, 3, null], city.Host.Coordinator.Read(now => now.Shelters.ConvertAll(shelter => shelter.MovedTo)));
+        Assert.Equal([3, 3, null], city.Now.Shelters.Select(shelter => shelter.MovedTo?.Value));
 
-        city.Events.End();
+        city.Desk.End();
         Assert.Null((await city.Operator.ReadAsync("/api/closing"))["adopted"]);
     }
 
@@ -36,8 +36,8 @@ public sealed class ClosingTests
     {
         Shelter[] row = TestCity.Row(100, 100);
         await using var city = await TestCity.InEventAsync([row[0] with { OperatingCost = 1000 }, row[1] with { OperatingCost = 1, Hidden = true }]);
-        city.Shelters.Recount("A", 5);
-        city.Shelters.Recount("B", 50);
+        city.Desk.Recount("A", 5);
+        city.Desk.Recount("B", 50);
 
         JsonNode search = await SearchAsync(city, new { decline = new[] { 100, 10 } });
 
@@ -51,7 +51,7 @@ public sealed class ClosingTests
         Shelter[] shelters = [.. Enumerable.Range(0, 40).Select(number =>
             new Shelter($"{number}", $"Hall {number}", new GeoPoint(35 + (random.NextDouble() / 10), 135 + (random.NextDouble() / 10)), random.Next(100, 400)) { OperatingCost = random.Next(1000, 9000) })];
         await using var city = await TestCity.InEventAsync(shelters);
-        Array.ForEach(shelters, shelter => city.Shelters.Recount(shelter.Id, 95));
+        Array.ForEach(shelters, shelter => city.Desk.Recount(shelter.Id, 95));
         (await city.Operator.PostAsync("/api/closing/search", new { time_limit_seconds = 3600 })).Ok();
         await Wait.Until(async () => (await city.Operator.ReadAsync("/api/closing"))["search"]["progress"]["objective"] is not null);
         Assert.Equal(400, (await city.Operator.PostAsync("/api/closing/search", new { })).Status);

@@ -62,7 +62,7 @@ public sealed partial class GuardTests
             Assert.Equal((value, (403, "cross_site")), (value, (await browser.With(header, value).PostAsync("/api/events/end")).Refusal));
         }
 
-        Assert.True(city.Host.Coordinator.Read(now => now.InEvent));
+        Assert.True(city.Now.InEvent);
         (await browser.With("Origin", city.Url).PostAsync("/api/events/end")).Ok();
     }
 

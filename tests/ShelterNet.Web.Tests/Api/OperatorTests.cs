@@ -2,7 +2,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Time.Testing;
 using ShelterNet.Protocol.Plans;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Plans;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Web.Tests.Api;
 
@@ -38,7 +39,7 @@ public sealed class OperatorTests
     public async Task A_slip_in_a_request_is_refused_with_its_cause_and_never_taken_for_zero()
     {
         await using var city = await TestCity.InEventAsync(TestCity.Row(10));
-        city.Shelters.Recount("A", 5);
+        city.Desk.Recount("A", 5);
         (string Path, string Body, string Cause)[] slips =
         [
             ("shelters/1/recount", "{}", "occupancy"), ("shelters/1/recount", """{"ocupancy":3}""", "ocupancy"), ("shelters/1/recount", """{"occupancy":null}""", "occupancy"),
@@ -64,7 +65,7 @@ public sealed class OperatorTests
         JsonNode preview = (await city.Operator.UploadAsync("/api/files/shelters?preview=true&column=capacity%3Dseats%20now", list)).Ok();
 
         Assert.Equal((2, "B", 15), (preview["added"].AsArray().Count, (string)preview["removed"][0]["id"], (int)preview["changed"][0]["after"]["capacity"]));
-        Assert.Equal([10, 20], city.Host.Coordinator.Read(now => now.Shelters.ConvertAll(shelter => shelter.Listing.Capacity)));
+        Assert.Equal([10, 20], city.Now.Shelters.Select(shelter => shelter.Listing.Capacity));
     }
 
     [Fact]
@@ -74,7 +75,7 @@ public sealed class OperatorTests
         await using var city = await TestCity.InEventAsync([TestCity.Row(10)[0] with { Name = "=1+1" }], settings => settings with { Time = clock });
         for (int hour = 1; hour <= 3; hour++)
         {
-            city.Shelters.Recount("A", hour);
+            city.Desk.Recount("A", hour);
             clock.Advance(TimeSpan.FromHours(1));
         }
 
@@ -89,12 +90,12 @@ public sealed class OperatorTests
     {
         // C is nearest but tiny, D and E would each seat everyone, and D is the nearer.
         await using var city = await TestCity.InEventAsync(TestCity.Row(10, 10, 2, 100, 100));
-        city.Events.End();
-        city.Events.Start(EventKind.Real, "", default, ["A", "B"]);
-        city.Shelters.Recount("A", 60);
-        city.Shelters.Recount("B", 9);
+        city.Desk.End();
+        city.Desk.Start(EventKind.Real, "", default, ["A", "B"]);
+        city.Desk.Recount("A", 60);
+        city.Desk.Recount("B", 9);
         (await city.Operator.UploadAsync("/api/files/forecast", "shelter,expected\nA,100")).Ok();
-        await Wait.Until(() => city.Host.Coordinator.Read(now => now.SeatsMissing > 2));
+        await Wait.Until(() => city.Host.Service<Replanner>().Outlook.SeatsMissing > 2);
 
         Assert.Equal(["seats_missing ", "would_help 4", "would_help 5", "would_help 3", "over_capacity 1", "filling 2"], await ConcernsAsync(city));
     }
@@ -116,16 +117,16 @@ public sealed class OperatorTests
 
         Assert.Null((await city.Public.ReadAsync("/api/public/signs/1"))["advice"]);
         (await city.Operator.PostAsync($"/api/terminals/{terminal.Id}/release")).Ok();
-        Assert.Equal(["not_counted 1"], await ConcernsAsync(city));
+        Assert.Equal(["recount_advised 1", "not_counted 1"], await ConcernsAsync(city));
     }
 
     [Fact]
     public async Task A_shelter_s_page_says_why_the_nearest_was_passed_over()
     {
         await using var city = await TestCity.InEventAsync(TestCity.Row(10, 10, 10, 50));
-        city.Shelters.Recount("A", 10);
-        city.Shelters.Recount("B", 10);
-        city.Shelters.Recount("D", 0);
+        city.Desk.Recount("A", 10);
+        city.Desk.Recount("B", 10);
+        city.Desk.Recount("D", 0);
         JsonNode detail = null;
         await Wait.Until(async () => (int?)(detail = await city.Operator.ReadAsync("/api/shelters/1"))["sign"]["to"]?["shelter"]["number"] == 4);
 

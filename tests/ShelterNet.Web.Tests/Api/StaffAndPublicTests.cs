@@ -16,7 +16,7 @@ public sealed partial class StaffAndPublicTests
         Assert.All(await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => staff.PostAsync("/api/shelters/1/taps", tap))), answer => answer.Ok());
         Assert.Equal(3, city.Occupancy(1));
 
-        city.Events.End();
+        city.Desk.End();
         Assert.Equal((409, "event_over"), (await staff.PostAsync("/api/shelters/1/taps", tap)).Refusal);
         Assert.Equal(0, city.Occupancy(1));
     }
@@ -26,12 +26,12 @@ public sealed partial class StaffAndPublicTests
     {
         await using var city = await TestCity.InEventAsync(TestCity.Row(10, 10));
         (await city.Operator.UploadAsync("/api/files/guidance", "code,to\nX1,B")).Ok();
-        city.Shelters.Recount("B", 0);
-        city.Shelters.Close("A", movedToId: "B");
+        city.Desk.Recount("B", 0);
+        city.Desk.Close("A", movedToId: "B");
         await Wait.Until(async () => (await city.Public.GetAsync("/api/public/signs/1")).Text.Contains("Hall B"));
         await city.Public.ReadAsync("/api/public/signs/1/routes/2");
 
-        city.Shelters.SetHidden("B", true);
+        city.Desk.SetHidden("B", true);
 
         var staff = new Client(city.Url, city.StaffKey(1));
         Answer[] answers = await Task.WhenAll(
@@ -48,7 +48,7 @@ public sealed partial class StaffAndPublicTests
         Shelter[] shelters = [.. Enumerable.Range(0, 400).Select(number =>
             new Shelter($"{number}", $"{number:000}{new string('避', 57)}", new GeoPoint(35 + (number * 1e-4), 135), 100) { Address = new string('町', 60), TakesPets = true })];
         await using var city = await TestCity.InEventAsync(shelters);
-        city.Shelters.Recount("399", 1);
+        city.Desk.Recount("399", 1);
         int styles = (await city.Public.GetAsync("/assets/public/public.css")).Bytes.Length;
         List<string> listed = [];
         for (int page = 1; page <= 10; page++)

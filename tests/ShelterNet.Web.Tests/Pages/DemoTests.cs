@@ -4,7 +4,7 @@ using ShelterNet.Cli.Inputs;
 using ShelterNet.Files.Shelters;
 using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Web.Demo;
 using ShelterNet.Simulation;
 
@@ -62,7 +62,7 @@ public sealed class DemoTests(Chromium chromium)
         await OrderAsync("Run again");
         Assert.Equal((1, remote.Scene.Admitted), (remote.Scene.Second, Counted().Sum()));
 
-        int[] Counted() => drill.City.Host.Coordinator.Read(city => city.Shelters.Select(shelter => shelter.Occupancy).ToArray());
+        int[] Counted() => drill.City.Host.Coordinator.City.Shelters.Select(shelter => shelter.Occupancy).ToArray();
 
         async Task OrderAsync(string button)
         {

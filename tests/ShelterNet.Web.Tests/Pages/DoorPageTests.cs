@@ -8,7 +8,7 @@ public sealed class DoorPageTests(Chromium chromium)
     public async Task Staff_count_on_a_phone_and_taps_over_a_bad_link_count_once()
     {
         await using var city = await TestCity.InEventAsync(TestCity.Row(6, 50));
-        city.Shelters.Recount("B", 0);
+        city.Desk.Recount("B", 0);
         (await city.Operator.UploadAsync("/api/files/guidance", "code,to\nK7,B")).Ok();
         await using var phone = await chromium.VisitAsync(city.Url, phone: true);
         await phone.Page.GotoAsync((string)(await city.Operator.PostAsync("/api/staff-keys", new { shelters = new[] { 1 } })).Ok()[0]["url"]);
@@ -46,7 +46,7 @@ public sealed class DoorPageTests(Chromium chromium)
         await phone.Button("1 sent on").TapAsync();
         await phone.PressAsync("Confirm unchanged");
         await Wait.Until(async () => (await city.Operator.GetAsync("/api/shelters/1/history")).Text.Contains("\"confirm\""));
-        Assert.Equal((6, 1), city.Host.Coordinator.Read(now => (now[1].Occupancy, now[1].SentTo[2])));
+        Assert.Equal((6, 1), (city.Occupancy(1), city.Now[new(1)].Redirects.SentTo[new(2)]));
 
         await phone.FillAsync("Their code", "ｋ７");
         await phone.PressAsync("Look up");
@@ -60,8 +60,8 @@ public sealed class DoorPageTests(Chromium chromium)
     public async Task A_sign_that_loses_the_coordinator_says_so_and_drops_its_instruction_until_it_is_back()
     {
         await using var city = await TestCity.InEventAsync(TestCity.Row(5, 50));
-        city.Shelters.Recount("A", 5);
-        city.Shelters.Recount("B", 0);
+        city.Desk.Recount("A", 5);
+        city.Desk.Recount("B", 0);
         await using var screen = await chromium.VisitAsync(city.Url);
         await screen.Page.Clock.InstallAsync();
 
@@ -80,7 +80,7 @@ public sealed class DoorPageTests(Chromium chromium)
         await Expect(screen.Main).Not.ToContainTextAsync("Hall B");
         await screen.CheckAccessibleAsync();
 
-        city.Shelters.Recount("A", 0);
+        city.Desk.Recount("A", 0);
         await screen.Page.UnrouteAllAsync();
         await screen.Page.Clock.RunForAsync(6000);
         await screen.SeeAsync("Come in");
@@ -90,7 +90,7 @@ public sealed class DoorPageTests(Chromium chromium)
     public async Task The_public_page_can_be_searched_and_switched_with_scripts_off()
     {
         await using var city = await TestCity.InEventAsync(TestCity.Row(10, 10));
-        city.Shelters.Recount("B", 9);
+        city.Desk.Recount("B", 9);
         await using var phone = await chromium.VisitAsync(city.Url, "ja", phone: true, scripts: false);
         await phone.Page.GotoAsync("/public");
         await Expect(phone.Page.Locator("li b")).ToHaveTextAsync(["混雑", "不明"]);

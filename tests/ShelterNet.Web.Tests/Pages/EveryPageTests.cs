@@ -15,7 +15,7 @@ public sealed class EveryPageTests(Chromium chromium)
     public async Task Awkward_names_are_shown_as_typed_on_pages_that_meet_WCAG_AA(string language, bool phone)
     {
         await using var city = await TestCity.InEventAsync([.. TestCity.Row(5, 5, 5, 50).Zip(Names, (shelter, name) => shelter with { Id = name, Name = name })]);
-        Array.ForEach(Names, name => city.Shelters.Recount(name, 5));
+        Array.ForEach(Names, name => city.Desk.Recount(name, 5));
         await city.TerminalAtAsync(3);
         await Wait.Until(async () => (await city.Public.GetAsync("/api/public/signs/1")).Text.Contains("go_to"));
         await using var visit = await chromium.VisitAsync(city.Url, language, phone);
@@ -94,7 +94,7 @@ public sealed class EveryPageTests(Chromium chromium)
     public async Task The_keyboard_alone_signs_in_sorts_the_list_and_recounts_while_the_screen_refreshes()
     {
         await using var city = await TestCity.InEventAsync(TestCity.Row(10, 10));
-        city.Shelters.Recount("B", 2);
+        city.Desk.Recount("B", 2);
         await using var visit = await chromium.VisitAsync(city.Url);
         IKeyboard keys = visit.Page.Keyboard;
         await visit.Page.GotoAsync("/");
@@ -107,7 +107,7 @@ public sealed class EveryPageTests(Chromium chromium)
         await keys.PressAsync("Enter");
         await Expect(visit.Page.Locator("tbody th")).ToHaveTextAsync(["Hall B", "Hall A"]);
         await TabToAsync(visit.Page.Locator("tbody").GetByText("Hall B"));
-        city.Shelters.Recount("A", 4);
+        city.Desk.Recount("A", 4);
         await Expect(visit.Page.Locator("tbody th")).ToHaveTextAsync(["Hall A", "Hall B"]);
         await keys.PressAsync("Enter");
 

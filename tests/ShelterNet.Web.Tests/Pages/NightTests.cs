@@ -81,7 +81,7 @@ public sealed class NightTests(Chromium chromium)
         await visit.Button("Read the file").First.ClickAsync();
         await visit.SeeAsync("Capacity from “収容人数”");
         await visit.CheckAccessibleAsync();
-        Assert.Empty(city.Host.Coordinator.Read(now => now.Shelters));
+        Assert.Empty(city.Now.Shelters);
         await visit.PressAsync("Use this list");
         await visit.SeeAsync("3 shelters, 300 seats");
 

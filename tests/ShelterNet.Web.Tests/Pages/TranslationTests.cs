@@ -4,8 +4,9 @@ using ShelterNet.Planning.Closing;
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
-using ShelterNet.Server.Attention;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Attention;
+using ShelterNet.Server.Rules.Signs;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Web.Operator;
 
 namespace ShelterNet.Web.Tests.Pages;

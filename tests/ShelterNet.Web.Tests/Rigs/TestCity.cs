@@ -7,9 +7,11 @@ using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Provisioning;
 using ShelterNet.Server.Access;
+using ShelterNet.Server.Core;
 using ShelterNet.Server.Hosting;
-using ShelterNet.Server.Operations;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Store;
+using ShelterNet.Server.Tests.Rigs;
 using ShelterNet.Terminal.Virtual;
 
 namespace ShelterNet.Web.Tests.Rigs;
@@ -39,9 +41,9 @@ internal sealed class TestCity : IAsyncDisposable, ILoggerProvider, ILogger
 
     public Keyring Keys => Host.Service<Keyring>();
 
-    public ShelterOperations Shelters => new(Host.Coordinator, "test");
+    public City Now => Host.Coordinator.City;
 
-    public EventOperations Events => new(Host.Coordinator, "test");
+    public Desk Desk => new(Host.Coordinator, "test");
 
     public Client Public => field ??= new Client(Url);
 
@@ -70,15 +72,15 @@ internal sealed class TestCity : IAsyncDisposable, ILoggerProvider, ILogger
     {
         TestCity city = await EmptyAsync(change);
         string hash = PasswordHash.Value;
-        city.Host.Coordinator.Change((_, store) => OperatorPassword.Store(store, hash));
-        new ListOperations(city.Host.Coordinator, "test").ImportShelters(shelters);
-        city.Events.Start(EventKind.Real, "Typhoon", Hazards.None);
+        city.Keys.SetPassword(hash, "test");
+        new Imports(city.Host.Coordinator, "test").Shelters(shelters);
+        city.Desk.Start(EventKind.Real, "Typhoon", Hazards.None);
         return city;
     }
 
-    public string StaffKey(int shelter) => Keys.MakeStaffKeys([shelter], "test")[0];
+    public string StaffKey(int shelter) => Keys.MakeStaffKeys([new(shelter)], "test")[0];
 
-    public int Occupancy(int shelter) => Host.Coordinator.Read(city => city[shelter].Occupancy);
+    public int Occupancy(int shelter) => Host.Coordinator.City[new(shelter)].Occupancy;
 
     /// <summary>Switches on a terminal with the file that enrolment gave, and waits until it follows a plan.</summary>
     public async Task<VirtualTerminal> SwitchOnAsync(byte[] file)
@@ -86,7 +88,7 @@ internal sealed class TestCity : IAsyncDisposable, ILoggerProvider, ILogger
         var settings = TerminalSettings.From(TerminalConfiguration.Parse(file));
         var terminal = new VirtualTerminal(settings, new FileFlash(Scratch.PathOf(settings.Id), durable: false), TimeProvider.System);
         _terminals.Add(terminal);
-        await Wait.Until(() => Host.Coordinator.Read(city => city.Doors[terminal.Id].HoldsNewestPlan));
+        await Wait.Until(() => Host.Coordinator.City.FindDoor(terminal.Id)!.HoldsNewestPlan);
         return terminal;
     }
 

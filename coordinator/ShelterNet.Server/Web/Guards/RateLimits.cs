@@ -3,17 +3,43 @@ using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.Extensions.DependencyInjection;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Web.Guards;
 
+/// <summary>Traffic that is counted apart from all other, so that no flood of one kind can shut out another.</summary>
+internal enum Lane
+{
+    /// <summary>Signing in, and the operator's and the staff's pages.</summary>
+    Office,
+
+    /// <summary>The public page and the feed.</summary>
+    Public,
+
+    /// <summary>Styles and scripts, which the public page shares with the others.</summary>
+    Assets,
+
+    /// <summary>Each shelter's sign has a lane of its own.</summary>
+    Sign,
+    Monitoring,
+
+    /// <summary>Addresses that lead nowhere.</summary>
+    Stray,
+}
+
 /// <summary>
 /// How often anyone may ask, by the real clock, checked before a body is read. Whoever has a key is counted by it,
-/// so a flood from the same address, as behind a proxy, does not shut out operators or staff.
+/// and anyone else by their address, which behind a proxy is the whole city's.
 /// </summary>
 internal static class RateLimits
 {
     public const int RequestsASecond = 100;
     public const int RequestsAtOnce = 500;
+
+    /// <summary>In the lanes that the public reads, whose answers are cheap.</summary>
+    public const int ReadsASecond = 1000;
+    public const int ReadsAtOnce = 2000;
     public const int GuessesAMinute = 10;
     public const int LookUpsAMinute = 120;
 
@@ -26,13 +52,15 @@ internal static class RateLimits
     /// <summary>For uploads and exports, which take turns so that their memory does not add up.</summary>
     public const string Heavy = "heavy";
 
+    public static T InLane<T>(this T route, Lane lane)
+        where T : IEndpointConventionBuilder => route.WithMetadata(new LaneOfRoute(lane));
+
     public static void Configure(RateLimiterOptions options)
     {
         options.GlobalLimiter = PartitionedRateLimiter.CreateChained(
-            PartitionedRateLimiter.Create<HttpContext, string>(context => Admission.IsTerminals(context.Request)
+            PartitionedRateLimiter.Create<HttpContext, string>(context => Authorization.IsTerminals(context.Request)
                 ? RateLimitPartition.GetNoLimiter("")
-                : RateLimitPartition.GetTokenBucketLimiter(
-                    Sender(context), _ => new() { TokenLimit = RequestsAtOnce, TokensPerPeriod = RequestsASecond, ReplenishmentPeriod = TimeSpan.FromSeconds(1) })),
+                : ByLane(context)),
 
             // Hashing a password takes a core, so guesses from many addresses together get only one.
             PartitionedRateLimiter.Create<HttpContext, string>(context => context.GetEndpoint()?.Metadata.GetMetadata<EnableRateLimitingAttribute>()?.PolicyName == Guess
@@ -41,12 +69,38 @@ internal static class RateLimits
         options.AddPolicy(Guess, context => EachMinute(Address(context), GuessesAMinute));
         options.AddPolicy(LookUp, context => EachMinute(Sender(context), LookUpsAMinute));
         options.AddPolicy(Heavy, context => Caller.Of(context).Role == Role.Operator ? OneAtATime(Heavy, waiting: 4) : RateLimitPartition.GetNoLimiter(""));
+        options.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
         options.OnRejected = (rejected, _) =>
         {
             int seconds = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out TimeSpan wait) ? (int)Math.Ceiling(wait.TotalSeconds) : 1;
             rejected.HttpContext.Response.Headers.RetryAfter = $"{seconds}";
-            throw new RefusalException(StatusCodes.Status429TooManyRequests, "too_often", $"Too many requests. Try again in {seconds} s.");
+            return new ValueTask(Refusals.WriteAsync(rejected.HttpContext, new Problem(
+                "too_often",
+                $"Too many requests. Try again in {seconds} s.",
+                $"アクセスが集中しています。{seconds}秒後にもう一度お試しください。")));
         };
+    }
+
+    private static RateLimitPartition<string> ByLane(HttpContext context)
+    {
+        Lane lane = context.GetEndpoint() is { } endpoint
+            ? endpoint.Metadata.GetMetadata<LaneOfRoute>()?.Lane ?? Lane.Office
+            : Lane.Stray;
+
+        // Numbers that no shelter has share one lane, so that they cannot fill memory with counters.
+        ShelterRecord? sign = null;
+        if (lane == Lane.Sign && int.TryParse(context.Request.RouteValues["number"] as string, out int number))
+        {
+            sign = context.RequestServices.GetRequiredService<City>().Find(number);
+        }
+
+        bool isRead = lane is Lane.Public or Lane.Assets or Lane.Sign;
+        return RateLimitPartition.GetTokenBucketLimiter($"{lane} {sign?.Number} {Sender(context)}", _ => new()
+        {
+            TokenLimit = isRead ? ReadsAtOnce : RequestsAtOnce,
+            TokensPerPeriod = isRead ? ReadsASecond : RequestsASecond,
+            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+        });
     }
 
     private static string Sender(HttpContext context) => Caller.Of(context).Key is { } key ? $"key {key.Number}" : Address(context);
@@ -61,4 +115,6 @@ internal static class RateLimits
 
     private static RateLimitPartition<string> OneAtATime(string name, int waiting) =>
         RateLimitPartition.GetConcurrencyLimiter(name, _ => new() { PermitLimit = 1, QueueLimit = waiting });
+
+    private sealed record LaneOfRoute(Lane Lane);
 }

@@ -9,7 +9,7 @@ namespace ShelterNet.Server.Web.Guards;
 /// <summary>What every failed request answers.</summary>
 /// <param name="Error">A fixed word, which the pages translate.</param>
 /// <param name="Message">The cause, in English.</param>
-/// <param name="MessageJa">The cause in Japanese, for a file that was refused.</param>
+/// <param name="MessageJa">The cause in Japanese, where there is one.</param>
 internal sealed record Problem(string Error, string Message, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? MessageJa = null);
 
 /// <summary>Ends a request with a status and a <see cref="Problem"/>.</summary>
@@ -33,15 +33,19 @@ internal static class Refusals
             // Routing's own refusals come with no body.
             if (context.Response is { HasStarted: false, ContentType: null } && Unrouted(context.Response.StatusCode) is { } problem)
             {
-                await context.Response.WriteAsJsonAsync(problem);
+                await WriteAsync(context, problem);
             }
         }
         catch (Exception problem) when (!context.Response.HasStarted && Explain(problem) is { } refusal)
         {
             context.Response.StatusCode = refusal.Status;
-            await context.Response.WriteAsJsonAsync(new Problem(refusal.Error, refusal.Message, (problem as InputException)?.MessageJapanese));
+            string? japanese = (problem as InputException)?.MessageJapanese;
+            await WriteAsync(context, new Problem(refusal.Error, refusal.Message, japanese));
         }
     }
+
+    public static Task WriteAsync(HttpContext context, Problem problem) =>
+        RefusalPage.IsWanted(context) ? RefusalPage.WriteAsync(context) : context.Response.WriteAsJsonAsync(problem);
 
     private static Problem? Unrouted(int status) => status switch
     {

@@ -1,10 +1,12 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using ShelterNet.Server.Broker;
-using ShelterNet.Server.Hosting;
-using ShelterNet.Server.Operations;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Monitoring;
+using ShelterNet.Server.Rules.Attention;
+using ShelterNet.Server.Rules.Operations;
+using ShelterNet.Server.Rules.Seats;
+using ShelterNet.Server.State;
+using ShelterNet.Server.Terminals;
 using ShelterNet.Server.Web.Signs;
 
 namespace ShelterNet.Server.Web.Operator;
@@ -17,15 +19,24 @@ internal static class CityRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/overview", (Coordinator coordinator, IBroker broker, PlanLoop plans) => Overview.Of(coordinator, HealthEndpoints.Failing(coordinator, broker, plans)))
+        routes.MapGet("/overview", (City city, CityOutlook outlook, Health health, AddressBook addresses) =>
+            {
+                IEnumerable<Concern> failing = health.Failing()
+                    .Select(part => new Concern(ConcernKind.Failing, Detail: part));
+                return Overview.Of(city, outlook, failing.Concat(addresses.Concerns(city)));
+            })
             .WithSummary("The event, the settings, what needs attention, and every shelter with its number");
-        routes.MapGet("/streets", (Coordinator coordinator) => RouteMaps.Lines(coordinator.Read(city => city.Map.Streets), MostStreetPoints))
+        routes.MapGet("/streets", (City city) => RouteMaps.Lines(city.Streets.Items, MostStreetPoints))
             .WithSummary("The streets to draw, each as lon, lat, lon, lat, …");
-        routes.MapPut("/settings/admit-all", (Switch admitAll, EventOperations events) => events.SetAdmitAll(admitAll.On))
+        routes.MapPut("/settings/admit-all", (Switch admitAll, Commands commands) =>
+                commands.Run(change => change.SetAdmitAll(admitAll.On)))
             .WithSummary("Have every open shelter let everyone in, or go back to the plan");
-        routes.MapPut("/settings/method", (MethodChoice choice, EventOperations events) => events.SetMethod(PlanMethods.Parse(choice.Method)))
+        routes.MapPut("/settings/method", (MethodChoice choice, Commands commands) =>
+                commands.Run(change => change.SetMethod(PlanMethods.Parse(choice.Method))))
             .WithSummary($"Choose the guidance method: {string.Join(", ", PlanMethods.Names)}");
-        routes.MapPut("/settings/thresholds", (Thresholds given, EventOperations events) => events.SetCrowdingThresholds(given.SomewhatCrowdedPercent, given.CrowdedPercent))
+        routes.MapPut("/settings/thresholds", (Thresholds given, Commands commands) =>
+                commands.Run(
+                    change => change.SetCrowdingThresholds(given.SomewhatCrowdedPercent, given.CrowdedPercent)))
             .WithSummary("Set where the crowding labels change");
     }
 

@@ -4,6 +4,8 @@ using Microsoft.AspNetCore.Routing;
 using ShelterNet.Planning;
 using ShelterNet.Planning.Closing;
 using ShelterNet.Server.Closing;
+using ShelterNet.Server.Rules.Operations;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Web.Guards;
 
 namespace ShelterNet.Server.Web.Operator;
@@ -15,21 +17,28 @@ internal static class ClosingRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("", (Coordinator coordinator, ScheduleSearch search, ScheduleOperations schedules) =>
-                new ClosingState(search.StateIn(coordinator.Read(city => city.Event.Number)), schedules.Adopted(), KobePercent))
+        routes.MapGet("", (City city, ScheduleSearch search) =>
+                new ClosingState(search.StateIn(city.Event.Number), city.AdoptedSchedule(), KobePercent))
             .WithSummary("The search's progress or its draft, and the adopted schedule");
-        routes.MapPost("/search", (ClosingRequest request, Coordinator coordinator, ScheduleSearch search) => search.Start(request.ProblemFor(coordinator)))
+        routes.MapPost("/search", (ClosingRequest request, City city, ScheduleSearch search) =>
+                search.Start(LiveProblem.For(city, request)))
             .RequireRateLimiting(RateLimits.Heavy).WithSummary("Start a search from the present occupancy, in the background");
         routes.MapDelete("/search", (ScheduleSearch search) => search.StopAsync())
             .WithSummary("Stop the search. The best schedule so far becomes the draft");
-        routes.MapPost("/adopt", (Adoption adoption, Coordinator coordinator, ScheduleSearch search, ScheduleOperations schedules) =>
+        routes.MapPost("/adopt", (Adoption adoption, City city, ScheduleSearch search, Commands commands) =>
         {
-            schedules.Adopt(search.StateIn(coordinator.Read(city => city.Event.Number)) is { Draft: { } draft } state && state.Number == adoption.Search
-                ? draft
-                : throw new InputException($"Search {adoption.Search} has no draft to adopt. It may have been replaced by another."));
+            SearchState state = search.StateIn(city.Event.Number);
+            if (state.Draft is not { } draft || state.Number != adoption.Search)
+            {
+                throw new InputException(
+                    $"Search {adoption.Search} has no draft to adopt. It may have been replaced by another.");
+            }
+
+            commands.Run(change => change.AdoptSchedule(draft));
             search.Discard(adoption.Search);
         }).WithSummary("Adopt the draft of the search with this number, in place of any earlier schedule");
-        routes.MapPost("/steps/{step:int}", (int step, ScheduleOperations schedules) => schedules.CarryOut(step))
+        routes.MapPost("/steps/{step:int}", (int step, Commands commands) =>
+                commands.Run(change => change.CarryOutStep(step)))
             .WithSummary("Carry out the next step: its shelters close, and their signs point to the receiving ones");
     }
 

@@ -4,8 +4,8 @@ using Microsoft.AspNetCore.Routing;
 using ShelterNet.Files.Tables;
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
-using ShelterNet.Server.History;
-using ShelterNet.Server.Operations;
+using ShelterNet.Server.Rules.Operations;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Store;
 using ShelterNet.Server.Web.Guards;
 
@@ -18,11 +18,9 @@ internal static class EventRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapPost("", (NewEvent given, Coordinator coordinator, EventOperations events) => events.Start(
-                given.Kind, given.Name, (given.Hazards ?? []).Aggregate(Hazards.None, (all, name) => all | HazardNames.Parse(name ?? "")),
-                given.Open?.Select(coordinator.IdOf).ToArray(), given.KeepCounts))
+        routes.MapPost("", Start)
             .WithSummary("Start a drill or a real event from zero. Without 'open', every shelter that suits the hazards opens");
-        routes.MapPost("/end", (EventOperations events) => events.End())
+        routes.MapPost("/end", (Commands commands) => commands.Run(EventOperations.EndEvent))
             .WithSummary("End the event, and go back to standby");
         routes.MapGet("", (DataFolder folder) =>
         {
@@ -41,6 +39,14 @@ internal static class EventRoutes
             [archive.Shelters(number).ConvertAll<object?[]>(row => [row.Id, row.Name, row.Capacity, row.Occupancy, row.PeakOccupancy, row.Admitted, row.SentOn])]);
         MapCsv(routes, "actions", "Who did what, and when", ["time", "who", "action", "id", "name", "detail"], (archive, number) =>
             [archive.Actions(number, int.MaxValue).ConvertAll<object?[]>(row => [row.At.ToLocalTime(), row.Who, row.Action, row.ShelterId, row.ShelterName, row.Detail])]);
+    }
+
+    private static void Start(NewEvent given, City city, Commands commands)
+    {
+        Hazards hazards = (given.Hazards ?? [])
+            .Aggregate(Hazards.None, (all, name) => all | HazardNames.Parse(name ?? ""));
+        ShelterNumber[]? open = given.Open?.Select(number => city.Numbered(number).Number).ToArray();
+        commands.Run(change => change.StartEvent(given.Kind, given.Name, hazards, open, given.KeepCounts));
     }
 
     private static EventSummary Find(EventArchive archive, int number) =>

@@ -10,7 +10,9 @@ using ShelterNet.Files.Tables;
 using ShelterNet.Planning;
 using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
-using ShelterNet.Server.Operations;
+using ShelterNet.Server.Core;
+using ShelterNet.Server.Rules.Operations;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Web.Operator;
 
@@ -23,21 +25,34 @@ internal static class FileRoutes
         Upload("/streets", LoadStreetsAsync, "Load the streets, or with preview=true only say which shelters they miss");
         Upload(
             "/forecast",
-            async (HttpRequest request, string? name, ListOperations lists) => new Loaded(Notes(lists.LoadForecast(await ReadAsync(request, name)))),
+            async (HttpRequest request, string? name, Imports imports) =>
+                new Loaded(Notes(imports.Forecast(await ReadAsync(request, name)))),
             "Replace the forecast of people who come to each shelter first");
         Upload(
             "/guidance",
-            async (HttpRequest request, string? name, ListOperations lists) => new Loaded(Notes(lists.LoadIndividualGuidance(await ReadAsync(request, name)).Warnings)),
+            async (HttpRequest request, string? name, Imports imports) =>
+                new Loaded(Notes(imports.Codes(await ReadAsync(request, name)))),
             "Replace the individual guidance that staff look up by code");
-        routes.MapDelete("/forecast", (ListOperations lists) => lists.SetForecast(new Dictionary<string, int>())).WithSummary("Plan with no forecast");
-        routes.MapGet("/shelters.csv", (Coordinator coordinator) => Results.File(ShelterListWriter.ToCsv(Listed(coordinator)), "text/csv; charset=utf-8", "shelters.csv"))
+        routes.MapDelete("/forecast", (Commands commands) =>
+                commands.Run(change => change.SetForecast(new Dictionary<ShelterNumber, int>())))
+            .WithSummary("Plan with no forecast");
+        routes.MapGet("/shelters.csv", (City city) =>
+                Results.File(ShelterListWriter.ToCsv(Listed(city)), "text/csv; charset=utf-8", "shelters.csv"))
             .Produces<string>(contentType: "text/csv").WithSummary("The shelter list as it stands");
 
         void Upload(string path, Delegate handler, string summary) => routes.MapPost(path, handler).Accepts<Stream>("*/*").WithSummary(summary);
     }
 
     private static async Task<ListLoaded> LoadSheltersAsync(
-        HttpRequest request, ListOperations lists, string? name, bool? preview, string? sheet, [FromQuery] string[] column, [FromQuery(Name = "default_capacity")] int? defaultCapacity)
+        HttpRequest request,
+        City city,
+        Imports imports,
+        string? name,
+        bool? preview,
+        string? sheet,
+        [FromQuery] string[] column,
+        [FromQuery(Name = "default_capacity")] int? defaultCapacity,
+        [FromQuery(Name = "drop_occupied")] bool dropOccupied = false)
     {
         var options = new ShelterListOptions
         {
@@ -46,20 +61,30 @@ internal static class FileRoutes
             DefaultCapacity = defaultCapacity is < 0 or > ShelterOperations.MostPeople ? throw new InputException("default_capacity must be from 0 to 1,000,000.") : defaultCapacity,
         };
         var (list, warnings) = ShelterListReader.Read(await ReadAsync(request, name), options);
-        ListChanges changes = preview == true ? lists.PreviewShelters(list.Shelters) : lists.ImportShelters(list.Shelters);
+        var (import, dropped, kept) = preview == true
+            ? new ListImport(city, list.Shelters).OutcomeIn(city, dropOccupied)
+            : imports.Shelters(list.Shelters, dropOccupied);
         return new ListLoaded(
-            list.Format, list.Columns, Notes(warnings), [.. changes.Shelters.Select(Row)], [.. changes.Added.Select(Row)], [.. changes.Removed.Select(Row)],
-            [.. changes.Changed.Select(change => new ListChange(Row(change.Before), Row(change.After), change.Fields))]);
+            list.Format,
+            list.Columns,
+            Notes(warnings),
+            [.. import.Entries.Select(each => Row(each.Entry.Effective))],
+            [.. import.Added.Select(Row)],
+            [.. dropped.Select(shelter => Row(shelter.Listing))],
+            [.. import.Changed.Select(Change)],
+            [.. import.Overruled.Select(Change)],
+            [.. kept.Select(shelter => Row(shelter.Listing))]);
     }
 
-    private static async Task<StreetsLoaded> LoadStreetsAsync(HttpRequest request, Coordinator coordinator, ListOperations lists, string? name, bool? preview)
+    private static async Task<StreetsLoaded> LoadStreetsAsync(
+        HttpRequest request, City city, Imports imports, string? name, bool? preview)
     {
         var (streets, warnings) = StreetsReader.Read(await ReadAsync(request, name));
-        Shelter[] shelters = Listed(coordinator);
+        Shelter[] shelters = Listed(city);
         var network = new StreetNetwork(streets, [.. shelters.Select(shelter => shelter.Position)]);
         if (preview != true)
         {
-            lists.ImportStreets(streets);
+            imports.Streets(streets);
         }
 
         return new StreetsLoaded(streets.Count, Notes(warnings), shelters.Length, [.. shelters.Where((_, place) => network.Entrances[place] is null).Select(Row)]);
@@ -72,7 +97,10 @@ internal static class FileRoutes
         return InputFile.FromStreamAsync(name ?? "The file", request.Body, request.HttpContext.RequestAborted);
     }
 
-    private static Shelter[] Listed(Coordinator coordinator) => coordinator.Read(city => city.Shelters.Where(shelter => shelter.Listed).Select(shelter => shelter.Listing).ToArray());
+    private static Shelter[] Listed(City city) =>
+        [.. city.Shelters.Where(shelter => shelter.Listed).Select(shelter => shelter.Listing)];
+
+    private static ListChange Change(ShelterChange change) => new(Row(change.Before), Row(change.After), change.Fields);
 
     private static ListRow Row(Shelter shelter) => new(shelter.Id, shelter.Name, shelter.Position?.Lat, shelter.Position?.Lon, shelter.Capacity);
 
@@ -86,8 +114,18 @@ internal static class FileRoutes
 
     private sealed record ListChange(ListRow Before, ListRow After, IReadOnlyList<string> Fields);
 
+    /// <param name="Overruled">Where the operator's own figure stands: the list's, and the one in force.</param>
+    /// <param name="KeptOccupied">Not in the list, but dropped only with <c>drop_occupied=true</c>.</param>
     private sealed record ListLoaded(
-        string Format, IReadOnlyDictionary<string, string> Columns, Note[] Warnings, ListRow[] Shelters, ListRow[] Added, ListRow[] Removed, ListChange[] Changed);
+        string Format,
+        IReadOnlyDictionary<string, string> Columns,
+        Note[] Warnings,
+        ListRow[] Shelters,
+        ListRow[] Added,
+        ListRow[] Removed,
+        ListChange[] Changed,
+        ListChange[] Overruled,
+        ListRow[] KeptOccupied);
 
     private sealed record StreetsLoaded(int Streets, Note[] Warnings, int Shelters, ListRow[] OffMap);
 }

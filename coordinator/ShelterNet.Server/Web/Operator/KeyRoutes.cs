@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using QRCoder;
 using ShelterNet.Server.Access;
-using ShelterNet.Server.Hosting;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Web.Guards;
 using ShelterNet.Server.Web.Signs;
 
@@ -22,24 +22,31 @@ internal static class KeyRoutes
             .WithSummary("Withdraw a token");
         routes.MapPost("/staff-keys", MakeCards)
             .WithSummary("Make a staff key for each of these shelters, with its QR code as a PNG in Base64. Earlier keys stay good");
-        routes.MapDelete("/shelters/{number:int}/staff-keys", (int number, Coordinator coordinator, Keyring keyring, Caller caller) =>
-                keyring.WithdrawStaffKeys(coordinator.IdOf(number), caller.Name))
+        routes.MapDelete("/shelters/{number:int}/staff-keys", (int number, City city, Keyring keyring, Caller caller) =>
+                keyring.WithdrawStaffKeys(city.Numbered(number).Number, caller.Name))
             .WithSummary("Withdraw every staff key of a shelter");
     }
 
-    private static StaffCard[] MakeCards(CardOrder order, HttpContext context, Coordinator coordinator, Keyring keyring, Caller caller)
+    private static StaffCard[] MakeCards(
+        CardOrder order, HttpContext context, City city, Keyring keyring, Caller caller)
     {
-        ShelterName[] shelters = coordinator.Read(city => order.Shelters.Distinct().Select(number => ShelterName.Of(city.Numbered(number))).ToArray());
+        ShelterRecord[] shelters = [.. order.Shelters.Distinct().Select(city.Numbered)];
 
-        // The address that the operator is using works for a phone too, unless it is this machine's own loopback.
-        string site = Caller.IsLocal(context) && coordinator.Change((_, store) => Addresses.Read(store)) is { } addresses ? addresses.WebUrl
-            : context.Request.Headers.Origin is [{ } origin] ? origin
-            : $"{context.Request.Scheme}://{context.Request.Host}";
+        // Failing a chosen address, the one that the operator is using works for a phone too, unless it is loopback.
+        HttpRequest request = context.Request;
+        string site = request.Headers.Origin is [{ } origin] ? origin : $"{request.Scheme}://{request.Host}";
+        if (city.Addresses is { } addresses && (Caller.IsLocal(context) || city.Settings.Host is not null))
+        {
+            site = addresses.WebUrl;
+        }
+
         return [.. shelters.Zip(keyring.MakeStaffKeys([.. shelters.Select(shelter => shelter.Number)], caller.Name), (shelter, key) =>
         {
             // After the '#', so that the key stands in no request line and no proxy's log.
             string url = $"{site}/staff?shelter={shelter.Number}#key={key}";
-            return new StaffCard(shelter, key, url, PngByteQRCodeHelper.GetQRCode(url, QRCodeGenerator.ECCLevel.M, size: 6));
+            return new StaffCard(
+                ShelterName.Of(shelter), key, url,
+                PngByteQRCodeHelper.GetQRCode(url, QRCodeGenerator.ECCLevel.M, size: 6));
         })];
     }
 

@@ -35,7 +35,7 @@ internal static class SessionRoutes
         routes.MapPut("/password", ChangePassword).RequireRateLimiting(RateLimits.Guess).WithSummary("Change the password, which signs every other operator out");
     }
 
-    private static void SetFirstPassword(FirstPassword given, HttpContext context, Coordinator coordinator, Keyring keyring, FirstRun firstRun)
+    private static void SetFirstPassword(FirstPassword given, HttpContext context, Keyring keyring, FirstRun firstRun)
     {
         var alreadySet = new RefusalException(StatusCodes.Status409Conflict, "password_set", "The password has already been set. Sign in with it.");
         if (!firstRun.IsDue)
@@ -49,23 +49,18 @@ internal static class SessionRoutes
         }
 
         var (name, hash) = (Keyring.CheckName(given.Name), OperatorPassword.Hash(given.Password));
-        coordinator.Change((city, store) =>
+        if (!keyring.SetPassword(hash, name, first: true))
         {
-            OperatorPassword.Store(store, store.ReadDocument(OperatorPassword.Document) is null ? hash : throw alreadySet);
-            city.Log(name, "password");
-        });
+            throw alreadySet;
+        }
+
         Start(context, keyring, name);
     }
 
-    private static void ChangePassword(PasswordChange given, HttpContext context, Coordinator coordinator, Keyring keyring, Caller caller)
+    private static void ChangePassword(PasswordChange given, HttpContext context, Keyring keyring, Caller caller)
     {
         Check(given.Current, keyring);
-        string hash = OperatorPassword.Hash(given.Password);
-        coordinator.Change((city, store) =>
-        {
-            OperatorPassword.Store(store, hash);
-            city.Log(caller.Name, "password");
-        });
+        keyring.SetPassword(OperatorPassword.Hash(given.Password), caller.Name);
         if (caller.Key?.Kind == KeyKind.Session)
         {
             Start(context, keyring, caller.Name);

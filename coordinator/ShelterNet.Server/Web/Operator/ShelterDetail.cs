@@ -1,7 +1,11 @@
 using ShelterNet.Planning.Geography;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Counting;
+using ShelterNet.Server.Rules.Seats;
+using ShelterNet.Server.Rules.Signs;
+using ShelterNet.Server.State;
+using ShelterNet.Server.Terminals;
 using ShelterNet.Server.Web.Signs;
 
 namespace ShelterNet.Server.Web.Operator;
@@ -9,51 +13,85 @@ namespace ShelterNet.Server.Web.Operator;
 /// <summary>One shelter, with why its sign says what it does.</summary>
 /// <param name="Nearby">The nearest others, which shows why any was passed over.</param>
 /// <param name="MovedTo">The shelter that took its people when it closed.</param>
+/// <param name="ListedCapacity">What the city's list says, where the operator's own figure stands in its place.</param>
 internal sealed record ShelterDetail(
-    DateTimeOffset At, ShelterRow Shelter, string? Address, SignView Sign, SignReason Reason, PlanLine[] Plan, Neighbour[] Nearby, ShelterName? MovedTo, TerminalView[] Terminals, int StaffKeys)
+    DateTimeOffset At,
+    ShelterRow Shelter,
+    string? Address,
+    SignView Sign,
+    SignReason Reason,
+    PlanLine[] Plan,
+    Neighbour[] Nearby,
+    ShelterName? MovedTo,
+    TerminalView[] Terminals,
+    int StaffKeys,
+    ListedCapacity? ListedCapacity)
 {
     private const int MostNearby = 6;
 
-    public static ShelterDetail Of(Coordinator coordinator, int number, int staffKeys) => coordinator.Read<Func<ShelterDetail>>(city =>
-    {
-        ShelterRecord shelter = city.Numbered(number);
-        var (at, row, address, reason, map) = (city.Now.Wall, ShelterRow.Of(shelter, city), shelter.Listing.Address, ReasonAt(shelter, city), city.Map);
-        var (sign, plan) = (SignView.Prepare(shelter, city), PlanLine.Prepare(shelter, city));
-        ShelterName? movedTo = shelter.MovedTo is { } to ? ShelterName.Of(city[to]) : null;
-        TerminalView[] terminals = [.. shelter.Doors.Where(door => !door.IsHand).Select(door => TerminalView.Of(door, city))];
-        Neighbour[] others = [.. city.Shelters.Where(other => other != shelter && other.Listed).Select(other => new Neighbour(
-            ShelterName.Of(other), 0, StandingOf(other, city), Math.Max(0, other.FreeSeats - other.OnTheirWay), other.Outlook?.StillToCome ?? 0, shelter.SentTo.GetValueOrDefault(other.Number)))];
-        return () => new ShelterDetail(at, row, address, sign(), reason, plan(), Nearest(others, number, map.Distances), movedTo, terminals, staffKeys);
-    })();
+    public static ShelterDetail Of(
+        ShelterRecord shelter, City city, CityOutlook outlook, AddressBook addresses, int staffKeys) => new(
+        city.Now.Wall,
+        ShelterRow.Of(shelter, city, outlook),
+        shelter.Listing.Address,
+        SignView.Of(shelter, city, outlook),
+        ReasonAt(shelter, city, outlook),
+        PlanLine.Of(shelter, city, outlook),
+        Nearest(shelter, city, outlook),
+        shelter.MovedTo is { } to ? ShelterName.Of(city[to]) : null,
+        [.. shelter.Doors.Where(door => !door.IsHand).Select(door => TerminalView.Of(door, city, addresses))],
+        staffKeys,
+        shelter.Entry.Overrides.Capacity is null ? null : new ListedCapacity(shelter.Entry.AsListed.Capacity));
 
-    private static Neighbour[] Nearest(Neighbour[] others, int number, Distances distances) =>
+    private static Neighbour[] Nearest(ShelterRecord shelter, City city, CityOutlook outlook) =>
     [
-        .. others.Select(other => (other, Metres: distances[number - 1, other.Shelter.Number - 1])).Where(each => double.IsFinite(each.Metres))
-            .OrderBy(each => each.Metres).Where((each, place) => place < MostNearby || each.other.SentThere > 0).Select(each => each.other with { Metres = (int)Math.Round(each.Metres) }),
+        .. city.Shelters.Where(other => other.Number != shelter.Number && other.Listed)
+            .Select(other => (Other: other, Metres: city.Map.Metres(shelter.Number, other.Number)))
+            .Where(each => double.IsFinite(each.Metres))
+            .OrderBy(each => each.Metres)
+            .Where((each, place) =>
+                place < MostNearby || shelter.Redirects.SentTo.GetValueOrDefault(each.Other.Number) > 0)
+            .Select(each => new Neighbour(
+                ShelterName.Of(each.Other),
+                (int)Math.Round(each.Metres),
+                StandingOf(each.Other, city, outlook),
+                Math.Max(0, each.Other.FreeSeats - outlook.OnTheirWayTo(each.Other)),
+                outlook.StillToComeTo(each.Other),
+                shelter.Redirects.SentTo.GetValueOrDefault(each.Other.Number))),
     ];
 
-    private static SignReason ReasonAt(ShelterRecord shelter, City city) => NextArrival.At(shelter, city)?.Advice switch
+    private static SignReason ReasonAt(ShelterRecord shelter, City city, CityOutlook outlook)
     {
-        null => SignReason.Silent,
-        Advice.ComeIn when city.Settings.AdmitAll => SignReason.CityAdmitsAll,
-        Advice.ComeIn when shelter.Doors.Exists(door => door.InService && door.Report?.Totals.Mode.Mode == Mode.AdmitAll) => SignReason.StaffAdmitAll,
-        Advice.ComeIn when shelter.Listing.Capacity is null || !shelter.IsKnownAt(city.Now.Ms) => SignReason.NotKnown,
-        Advice.ComeIn => shelter.FreeSeats > 0 ? SignReason.HasRoom : SignReason.SharingExcess,
-        _ when !shelter.IsOpen => SignReason.NotOpen,
-        _ when shelter.IsMarkedFull => SignReason.MarkedFull,
-        Advice.AskStaff => SignReason.NoRoomInReach,
-        _ => shelter.FreeSeats == 0 ? SignReason.Full : SignReason.KeepingRoom,
-    };
+        bool staffAdmitAll = shelter.Doors.Any(
+            door => door.InService && door.Report?.Totals.Mode.Mode == Mode.AdmitAll);
+        return NextArrival.At(shelter, city, outlook)?.Advice switch
+        {
+            null => SignReason.Silent,
+            Advice.ComeIn when city.Settings.AdmitAll => SignReason.CityAdmitsAll,
+            Advice.ComeIn when staffAdmitAll => SignReason.StaffAdmitAll,
+            Advice.ComeIn when shelter.Listing.Capacity is null || !shelter.IsKnownIn(city) => SignReason.NotKnown,
+            Advice.ComeIn => shelter.FreeSeats > 0 ? SignReason.HasRoom : SignReason.SharingExcess,
+            _ when !shelter.IsOpen => SignReason.NotOpen,
+            _ when shelter.IsMarkedFull => SignReason.MarkedFull,
+            Advice.AskStaff => SignReason.NoRoomInReach,
+            _ => shelter.FreeSeats == 0 ? SignReason.Full : SignReason.KeepingRoom,
+        };
+    }
 
-    private static Standing StandingOf(ShelterRecord other, City city) =>
-        !other.IsOpen ? Standing.NotOpen
-        : other.Listing.Hidden ? Standing.Hidden
-        : other.Listing.Capacity is null ? Standing.NoCapacity
-        : other.IsMarkedFull || other.FreeSeats == 0 ? Standing.Full
-        : !other.CanReceiveAt(city.Now.Ms) ? Standing.NotCounted
-        : other.FreeSeats <= other.OnTheirWay + (other.Outlook?.StillToCome ?? 0) ? Standing.SeatsSpokenFor
-        : Standing.HasRoom;
+    private static Standing StandingOf(ShelterRecord other, City city, CityOutlook outlook) => other switch
+    {
+        { IsOpen: false } => Standing.NotOpen,
+        { Listing.Hidden: true } => Standing.Hidden,
+        { Listing.Capacity: null } => Standing.NoCapacity,
+        { IsMarkedFull: true } or { FreeSeats: 0 } => Standing.Full,
+        _ when !other.CanReceiveIn(city) => Standing.NotCounted,
+        _ when other.FreeSeats <= outlook.OnTheirWayTo(other) + outlook.StillToComeTo(other) => Standing.SeatsSpokenFor,
+        _ => Standing.HasRoom,
+    };
 }
+
+/// <param name="Seats">Null where the list gives none.</param>
+internal sealed record ListedCapacity(int? Seats);
 
 internal enum SignReason
 {

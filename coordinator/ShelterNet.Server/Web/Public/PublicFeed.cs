@@ -1,8 +1,13 @@
+using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Json;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Options;
 using ShelterNet.Protocol.Plans;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Seats;
+using ShelterNet.Server.Rules.Signs;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Web.Public;
 
@@ -11,24 +16,31 @@ internal static class PublicFeed
 {
     private const string GeoJson = "application/geo+json";
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.MapGet("/shelters", (Coordinator coordinator, HttpResponse response) =>
+    public static void Map(IEndpointRouteBuilder routes) => routes.MapGet("/shelters", Serve)
+        .Produces<Feed>(contentType: GeoJson).WithSummary("Every shelter that is not hidden, as GeoJSON points");
+
+    private static IResult Serve(
+        HttpContext context, PublicBoard board, City city, CityOutlook outlook, IOptions<JsonOptions> json)
     {
         // Anyone's map may show it.
-        response.Headers.AccessControlAllowOrigin = "*";
-        return Results.Json(coordinator.Read(city => new Feed("FeatureCollection", city.Event.Kind, [.. Shown(city).Select(shelter => Feature(shelter, city))])), contentType: GeoJson);
-    }).Produces<Feed>(contentType: GeoJson).WithSummary("Every shelter that is not hidden, as GeoJSON points");
+        context.Response.Headers.AccessControlAllowOrigin = "*";
+        PublicList list = board.ListOf(city, outlook);
+        return list.Answer(context, "feed", GeoJson, () => JsonSerializer.SerializeToUtf8Bytes(
+            FeedOf(list), json.Value.SerializerOptions));
+    }
 
-    public static IEnumerable<ShelterRecord> Shown(City city) => city.Shelters.Where(shelter => shelter.Listed && !shelter.Listing.Hidden);
+    private static Feed FeedOf(PublicList list) =>
+        new("FeatureCollection", list.City.Event.Kind, [.. list.Entries.Select(each => Feature(each, list.City.Now))]);
 
-    private static FeedFeature Feature(ShelterRecord shelter, City city)
+    private static FeedFeature Feature(PublicEntry entry, Moment now)
     {
-        var state = PublicState.Of(shelter, city);
+        var (status, crowding, occupancy, updatedAtMs) = entry.State;
         return new FeedFeature(
             "Feature",
-            shelter.Listing.Position is { } position ? new FeedPoint("Point", [position.Lon, position.Lat]) : null,
+            entry.Listing.Position is { } position ? new FeedPoint("Point", [position.Lon, position.Lat]) : null,
             new FeedShelter(
-                shelter.Listing.Id, shelter.Number, shelter.Listing.Name, state.Status, state.Crowding, shelter.Listing.Capacity, state.Occupancy,
-                state.UpdatedAtMs is { } atMs ? city.Now.WallAt(atMs) : null, (city.Now.Ms - state.UpdatedAtMs) / 1000));
+                entry.Listing.Id, entry.Number, entry.Listing.Name, status, crowding, entry.Listing.Capacity, occupancy,
+                updatedAtMs is { } atMs ? now.WallAt(atMs) : null, (now.Ms - updatedAtMs) / 1000));
     }
 
     private sealed record Feed(string Type, EventKind Event, FeedFeature[] Features);
@@ -38,5 +50,6 @@ internal static class PublicFeed
     private sealed record FeedPoint(string Type, double[] Coordinates);
 
     private sealed record FeedShelter(
-        string Id, int Number, string Name, ShelterStatus Status, Crowding? Crowding, int? Capacity, int? Occupancy, DateTimeOffset? UpdatedAt, long? AgeSeconds);
+        string Id, int Number, string Name, ShelterStatus Status, Crowding? Crowding, int? Capacity, int? Occupancy,
+        DateTimeOffset? UpdatedAt, long? AgeSeconds);
 }

@@ -1,11 +1,14 @@
+using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using ShelterNet.Files.Tables;
-using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Seats;
+using ShelterNet.Server.Rules.Signs;
+using ShelterNet.Server.State;
+using ShelterNet.Server.Web.Guards;
 
 namespace ShelterNet.Server.Web.Public;
 
@@ -19,21 +22,31 @@ internal static class PublicPage
     private static readonly TimeSpan JapanTime = TimeSpan.FromHours(9);
 
     public static void Map(IEndpointRouteBuilder routes) =>
-        routes.MapMethods("/public", ClientFiles.GetOrHead, Serve).ExcludeFromDescription();
+        routes.MapMethods("/public", ClientFiles.GetOrHead, Serve)
+            .ExcludeFromDescription().WithMetadata(new PageRoute()).InLane(Lane.Public);
 
-    private static IResult Serve(Coordinator coordinator, HttpRequest request, string? lang, string? q, string? page)
+    private static IResult Serve(
+        HttpContext context, PublicBoard board, City city, CityOutlook outlook, string? q, string? page)
     {
-        lang ??= request.GetTypedHeaders().AcceptLanguage.OrderByDescending(language => language.Quality ?? 1).FirstOrDefault()?.Value.Value ?? "ja";
+        var text = PageText.For(context.Request);
         string search = string.Concat((q ?? "").Trim().EnumerateRunes().Take(LongestSearch));
-        var text = new PageText(lang.StartsWith("ja", StringComparison.OrdinalIgnoreCase) || lang == "*");
-        return Results.Text(Render(coordinator, text, search, int.TryParse(page, out int number) ? number : 1), "text/html; charset=utf-8");
+        int number = int.TryParse(page, out int given) ? given : 1;
+        PublicList list = board.ListOf(city, outlook);
+        context.Response.Headers.Vary = "Accept-Language";
+        return list.Answer(
+            context,
+            $"page {text.Language} {number} {search}",
+            "text/html; charset=utf-8",
+            () => Encoding.UTF8.GetBytes(Render(list, text, search, number)));
     }
 
-    private static string Render(Coordinator coordinator, PageText text, string search, int page)
+    private static string Render(PublicList list, PageText text, string search, int page)
     {
-        var (kind, admitAll, now, all) = coordinator.Read(city =>
-            (city.Event.Kind, city.Settings.AdmitAll, city.Now, PublicFeed.Shown(city).Select(shelter => Entry.Of(shelter, city)).ToArray()));
-        Entry[] found = [.. all.Where(entry => Matches(entry.Listing, search)).OrderBy(Usefulness)];
+        var (kind, admitAll, now) = (list.City.Event.Kind, list.City.Settings.AdmitAll, list.City.Now);
+        string folded = CellText.Fold(search);
+        PublicEntry[] found = [.. list.Entries
+            .Where(entry => folded.Length == 0 || entry.SearchText.Contains(folded, StringComparison.OrdinalIgnoreCase))
+            .OrderBy(Usefulness)];
         int pages = Math.Max(1, (found.Length + SheltersAPage - 1) / SheltersAPage);
         page = Math.Clamp(page, 1, pages);
         string row = PageText.Template("shelter");
@@ -48,7 +61,9 @@ internal static class PublicPage
                 ["notice"] = kind == EventKind.Drill ? text.Say("public.drill") : admitAll ? text.Say("public.admit_all") : kind == EventKind.Standby ? text.Say("public.standby") : "",
                 ["as_of"] = text.Say(now.Wall.ToLocalTime().Offset == JapanTime ? "public.as_of" : "public.as_of_zone", now.Wall.ToLocalTime()),
                 ["search"] = search,
-                ["count"] = all.Length == 0 ? text.Say("public.none") : found.Length == 0 ? text.Say("public.no_match") : text.Say(pages > 1 ? "public.pages" : "public.count", found.Length, page, pages),
+                ["count"] = found.Length == 0
+                    ? text.Say(list.Entries.Count == 0 ? "public.none" : "public.no_match")
+                    : text.Say(pages > 1 ? "public.pages" : "public.count", found.Length, page, pages),
                 ["previous_link"] = page > 1 ? Link(page - 1, text.Language) : "",
                 ["next_link"] = page < pages ? Link(page + 1, text.Language) : "",
             },
@@ -57,15 +72,12 @@ internal static class PublicPage
         string Link(int to, string language) => $"/public?lang={language}&q={Uri.EscapeDataString(search)}&page={to}";
     }
 
-    private static bool Matches(Shelter listing, string search) => search.Length == 0 || new[] { listing.Name, listing.NameKana, listing.NameEnglish, listing.Address }
-        .Any(field => field is not null && CellText.Fold(field).Contains(CellText.Fold(search), StringComparison.OrdinalIgnoreCase));
-
-    private static (int, bool, Crowding) Usefulness(Entry entry) =>
+    private static (int, bool, Crowding) Usefulness(PublicEntry entry) =>
         (entry.State.Status switch { ShelterStatus.Open => 0, ShelterStatus.Unknown => 1, _ => 2 }, entry.SendsOn, entry.State.Crowding ?? Crowding.Crowded);
 
-    private static Dictionary<string, string> Describe(Entry entry, Moment now, PageText text)
+    private static Dictionary<string, string> Describe(PublicEntry entry, Moment now, PageText text)
     {
-        var (listing, state, movedTo, sendsOn) = entry;
+        var (listing, state, movedTo, sendsOn) = (entry.Listing, entry.State, entry.MovedTo, entry.SendsOn);
         string level = JsonNamingPolicy.SnakeCaseLower.ConvertName(state.Crowding?.ToString() ?? state.Status.ToString());
         string?[] facts =
         [
@@ -84,14 +96,5 @@ internal static class PublicPage
             ["label"] = text.Say($"level.{level}"),
             ["facts"] = string.Join(" · ", facts.OfType<string>()),
         };
-    }
-
-    private sealed record Entry(Shelter Listing, PublicState State, string? MovedTo, bool SendsOn)
-    {
-        public static Entry Of(ShelterRecord shelter, City city) => new(
-            shelter.Listing,
-            PublicState.Of(shelter, city),
-            !shelter.IsOpen && shelter.MovedTo is { } to && city[to].MayBeNamed ? city[to].Listing.Name : null,
-            shelter.IsOpen && NextArrival.At(shelter, city)?.Advice == Advice.GoTo);
     }
 }

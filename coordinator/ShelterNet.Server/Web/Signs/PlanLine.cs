@@ -1,6 +1,8 @@
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Seats;
+using ShelterNet.Server.Rules.Signs;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Web.Signs;
 
@@ -11,20 +13,25 @@ internal sealed record PlanLine(Destination? To, int? People, bool Reserved)
 {
     private const int Endless = Protocol.Limits.Count / 2;
 
-    /// <summary>In arrival order, for the door that most people use. Call the result outside the coordinator's lock.</summary>
-    public static Func<PlanLine[]> Prepare(ShelterRecord shelter, City city)
-    {
-        var lines = Remaining(shelter, city).Select(line => (line, To: Destination.Prepare(shelter, line.To, city)))
-            .Where(each => each.line.To == PlanBlock.Here || each.To is not null).ToArray();
-        return () => [.. lines.Select(each => new PlanLine(each.To?.Invoke(), each.line.People < Endless ? each.line.People : null, each.line.Reserved))];
-    }
+    /// <summary>In arrival order, for the door that most people use.</summary>
+    public static PlanLine[] Of(ShelterRecord shelter, City city, CityOutlook outlook) =>
+    [
+        .. from line in Remaining(shelter, city, outlook)
+           let to = Destination.Of(shelter.Number, city.Find(line.To), city)
+           where line.To == PlanBlock.Here || to is not null
+           select new PlanLine(to, line.People < Endless ? line.People : null, line.Reserved),
+    ];
 
-    public static List<(int To, int People, bool Reserved)> Remaining(ShelterRecord shelter, City city)
+    public static List<(int To, int People, bool Reserved)> Remaining(
+        ShelterRecord shelter, City city, CityOutlook outlook)
     {
-        Door? door = shelter.GuidingDoorsAt(city.Now.Ms).MaxBy(each => each.Arrivals) ?? shelter.Doors.Find(each => each is { IsHand: false, InService: true });
+        Door? door = shelter.GuidingDoorsAt(city.Now.Ms).MaxBy(each => each.Arrivals)
+            ?? shelter.Doors.FirstOrDefault(each => each is { IsHand: false, InService: true });
         if (door?.Report is not { } report)
         {
-            return NextArrival.At(shelter, city) is { Advice: not Advice.AskStaff } next ? [(next.To, Endless, false)] : [];
+            return NextArrival.At(shelter, city, outlook) is { Advice: not Advice.AskStaff } next
+                ? [(next.To, Endless, false)]
+                : [];
         }
 
         // A silent door is taken to be following what it last said that it held.

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using ShelterNet.Planning.Geography;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Web.Signs;
 
@@ -15,11 +15,11 @@ internal static class RouteMaps
     private const int MostStreetPoints = 6000;
     private const double LeastMarginDegrees = 0.001;
 
-    private static readonly ConditionalWeakTable<TownMap, ConcurrentDictionary<(int, int), RouteMap>> Kept = [];
+    private static readonly ConditionalWeakTable<TownMap, KeptMaps> Kept = [];
 
-    public static RouteMap Between(TownMap map, int from, int to)
+    public static RouteMap Between(TownMap map, ShelterNumber from, ShelterNumber to)
     {
-        ConcurrentDictionary<(int, int), RouteMap> kept = Kept.GetOrCreateValue(map);
+        KeptMaps kept = Kept.GetOrCreateValue(map);
         if (kept.Count > MostKept)
         {
             kept.Clear();
@@ -55,4 +55,6 @@ internal static class RouteMaps
 
     private static (double South, double North, double West, double East) Bounds(IReadOnlyList<GeoPoint> points) =>
         (points.Min(point => point.Lat), points.Max(point => point.Lat), points.Min(point => point.Lon), points.Max(point => point.Lon));
+
+    private sealed class KeptMaps : ConcurrentDictionary<(ShelterNumber From, ShelterNumber To), RouteMap>;
 }

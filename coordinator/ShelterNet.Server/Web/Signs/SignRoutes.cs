@@ -1,29 +1,38 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using ShelterNet.Server.Records;
+using ShelterNet.Server.Rules.Seats;
+using ShelterNet.Server.State;
 using ShelterNet.Server.Web.Guards;
 
 namespace ShelterNet.Server.Web.Signs;
 
-/// <summary>A sign says only what anyone at the door can read, so a television needs no sign-in, unless its shelter is hidden.</summary>
+/// <summary>
+/// A sign says what anyone at the door can read, so it needs no sign-in unless its shelter is hidden.
+/// </summary>
 internal static class SignRoutes
 {
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("", (int number, Coordinator coordinator, Caller caller) => coordinator.Read(city => SignView.Prepare(Visible(city, number, caller), city))())
+        routes.MapGet("", (int number, City city, CityOutlook outlook, Caller caller) =>
+                SignView.Of(Visible(city, number, caller), city, outlook))
             .WithSummary("What a shelter's sign tells the next arrival");
-        routes.MapGet("/routes/{to:int}", (int number, int to, Coordinator coordinator, Caller caller) =>
-        {
-            TownMap map = coordinator.Read(city =>
-                PlanLine.Remaining(Visible(city, number, caller), city).Exists(line => line.To == to) && city.HasShelter(to) && !city[to].Listing.Hidden
-                    ? city.Map
-                    : throw RefusalException.NotFound($"shelter number {to} in this shelter's plan"));
-            return RouteMaps.Between(map, number - 1, to - 1);
-        }).WithSummary("The walk to a shelter that this one's plan names, and the streets around it");
+        routes.MapGet("/routes/{to:int}", Route)
+            .WithSummary("The walk to a shelter that this one's plan names, and the streets around it");
+    }
+
+    private static RouteMap Route(int number, int to, City city, CityOutlook outlook, Caller caller)
+    {
+        ShelterRecord shelter = Visible(city, number, caller);
+        bool inPlan = PlanLine.Remaining(shelter, city, outlook).Exists(line => line.To == to);
+        return inPlan && city.Find(to) is { Listing.Hidden: false } destination
+            ? RouteMaps.Between(city.Map, shelter.Number, destination.Number)
+            : throw RefusalException.NotFound($"shelter number {to} in this shelter's plan");
     }
 
     // The same answer as for a number that does not exist.
     private static ShelterRecord Visible(City city, int number, Caller caller) =>
-        city.Numbered(number) is var shelter && (!shelter.Listing.Hidden || caller.MayActOn(number)) ? shelter : throw RefusalException.NotFound($"shelter number {number}");
+        city.Find(number) is { } shelter && (!shelter.Listing.Hidden || caller.MayActOn(number))
+            ? shelter
+            : throw RefusalException.NotFound($"shelter number {number}");
 }

@@ -79,7 +79,9 @@ function show() {
   render(counting, countButtons(door), refused && h('p.notice.bad', { role: 'alert' }, t(`staff.refused.${refused}`)),
     h('p.hint.sent', { role: 'status' }, taps.waiting.length ? t('staff.waiting', taps.waiting.length) : t('staff.all_sent')));
   render(figures, h('h2', t('staff.check')),
-    h('p', { class: !door.count.known && 'notice warn' }, door.count.known ? t('staff.updated', ago(door.count.age_seconds)) : t('staff.please_confirm')),
+    door.count.recount_advised ? h('p.notice.warn', t('staff.please_recount'))
+      : h('p', { class: !door.count.known && 'notice warn' },
+        door.count.known ? t('staff.updated', ago(door.count.age_seconds)) : t('staff.please_confirm')),
     h('div.buttons', button(t('staff.confirm'), confirmUnchanged), button(t('staff.recount'), recount),
       button(t(`staff.full.${!door.count.marked_full}`), () => markFull(!door.count.marked_full))));
   render(plan, h('h2', t('plan')), isLost() ? h('p.empty', t('staff.lost')) : planList(door.plan));

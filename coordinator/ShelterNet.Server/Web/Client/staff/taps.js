@@ -3,6 +3,9 @@ import { api } from '../lib/api.js';
 // A recount or confirmation vouches for the moment at which it arrives, so one held up for longer than this is not sent.
 const vouchesForMs = 120_000;
 
+// A phone's clock may have been put right since the tap was made.
+const oldestSeconds = 30 * 86_400;
+
 /**
  * Taps waiting to reach the coordinator. Each is named and saved on the phone before it is sent, and they go in order,
  * so a bad link or a reload neither loses one nor counts it twice.
@@ -30,7 +33,8 @@ export class Taps {
       if (Date.now() - madeAt > vouchesForMs && (tap.kind === 'confirm' || (tap.kind === 'recount' && !byHand))) {
         refused(`late_${tap.kind}`);
       } else {
-        await api('POST', `/shelters/${this.#shelter}/taps`, tap, 10_000).catch(refusal => {
+        const age_seconds = Math.min(Math.max(0, Math.floor((Date.now() - madeAt) / 1000)), oldestSeconds);
+        await api('POST', `/shelters/${this.#shelter}/taps`, { ...tap, age_seconds }, 10_000).catch(refusal => {
           if (![400, 404, 409].includes(refusal.status)) throw refusal;
           refused(refusal.word === 'event_over' ? refusal.word : 'tap');
         });

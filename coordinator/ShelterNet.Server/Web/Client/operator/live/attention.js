@@ -6,8 +6,10 @@ import { city, shelterLink, signWords } from '../city.js';
 import { openShelter, releaseSeats } from '../shelter/actions.js';
 
 const shownAtFirst = 4;
-const urgent = ['failing', 'seats_missing', 'over_capacity', 'silent', 'absurd_count'];
-const soon = ['would_help', 'fault', 'old_plan', 'closed_with_people', 'full'];
+const urgent = ['failing', 'seats_missing', 'over_capacity', 'cut_off', 'silent', 'absurd_count'];
+const soon = [
+  'certificate_expiring', 'recount_advised', 'would_help', 'fault', 'old_plan', 'closed_with_people', 'full',
+];
 
 const worstFirst = (a, b) => ({ filling: a.people - b.people, over_capacity: b.people - a.people, silent: b.people - a.people })[a.kind] ?? 0;
 
@@ -17,6 +19,8 @@ const notes = {
   would_help: concern => t('concern.would_help.note', concern.people),
   over_capacity: concern => t('concern.over_capacity.note', concern.people),
   silent: concern => t('concern.silent.note', ago(concern.age_seconds), concern.people),
+  cut_off: concern => `${concern.terminal}: ${t(`cut_off.${concern.detail}`)}`,
+  recount_advised: concern => concern.detail && t('concern.recount_advised.unknown'),
   fault: concern => t(`fault.${concern.detail}`),
   closed_with_people: concern => t('people', concern.people),
   full: concern => signWords(city.byNumber.get(concern.shelter).sign),
@@ -30,6 +34,7 @@ const actions = {
 
 function item(concern, forPrint) {
   if (concern.kind === 'failing') return h('li', t(`failing.${concern.detail}`));
+  if (concern.kind === 'certificate_expiring') return h('li', t('concern.certificate_expiring.note', concern.detail));
   if (concern.kind === 'seats_missing') return h('li', t('concern.seats_missing.note', concern.people));
   return h('li', { 'data-key': [concern.shelter, concern.terminal, concern.detail].join() },
     shelterLink(concern.shelter), h('span.hint', notes[concern.kind]?.(concern), ' ', !forPrint && actions[concern.kind]?.(concern)));

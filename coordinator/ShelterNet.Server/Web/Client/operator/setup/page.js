@@ -6,6 +6,7 @@ import { table } from '../../lib/table.js';
 import { t } from '../../lib/text.js';
 import { atOnce, change, city, onCity, shelterLink } from '../city.js';
 import { terminalState } from '../shelter/terminals.js';
+import { addressChooser } from './address.js';
 import { enrolTerminal } from './enrol.js';
 import { shelterUpload } from './shelter-upload.js';
 import { plainUpload, streetUpload } from './uploads.js';
@@ -34,7 +35,7 @@ function terminals(signal) {
       { title: t('column.status'), numeric: true, cell: terminalState },
     ], all, terminal => terminal.id)));
   }, null, signal);
-  return [chooser, list];
+  return [addressChooser(signal), chooser, list];
 }
 
 function forecast(signal) {

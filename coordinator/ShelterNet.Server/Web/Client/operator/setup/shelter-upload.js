@@ -1,6 +1,6 @@
 // The city's list: how it was read, and what loading it would change.
 import { h } from '../../lib/dom.js';
-import { field, form, numberField } from '../../lib/forms.js';
+import { choices, field, form, numberField } from '../../lib/forms.js';
 import { figures, table } from '../../lib/table.js';
 import { hasText, number, t } from '../../lib/text.js';
 import { city } from '../city.js';
@@ -14,14 +14,20 @@ const fieldName = name => hasText(`field.${name}`) ? t(`field.${name}`) : hasTex
 const changeWords = ({ before, after, fields }) =>
   fields.map(name => ['name', 'capacity'].includes(name) ? `${fieldName(name)} ${before[name] ?? '–'} → ${after[name] ?? '–'}` : fieldName(name)).join(t('comma'));
 
-const changes = ({ added, removed, changed }) => [
+const changes = ({ added, removed, changed, overruled }) => [
   h('h3', t('upload.changes')),
   added.length + removed.length + changed.length === 0 ? h('p', t('upload.no_change')) : h('ul',
     added.length > 0 && h('li', t('upload.added', added.length, someNames(added))),
     removed.length > 0 && h('li', h('strong', t('upload.removed', removed.length, someNames(removed)))),
     changed.slice(0, 30).map(each => h('li', `${each.before.name}: ${changeWords(each)}`)),
     changed.length > 30 && h('li', t('upload.and_more', changed.length - 30))),
+  overruled.length > 0 && h('div.notice', h('strong', t('upload.overruled', overruled.length)),
+    h('ul', overruled.slice(0, 30).map(each => h('li', `${each.after.name}: ${changeWords(each)}`)))),
 ];
+
+const occupied = ({ kept_occupied }) => kept_occupied.length > 0 && h('div.notice.warn',
+  h('p', t('upload.kept_occupied', kept_occupied.length, someNames(kept_occupied))),
+  choices('checkbox', 'drop', null, [['true', t('upload.drop_occupied')]]));
 
 const reading = read => [
   figures([
@@ -56,6 +62,7 @@ export function shelterUpload() {
       overrides.open ||= /--column|--sheet/.test(refusal.message);
       throw refusal;
     });
-    offer(result, reading(read), t('upload.use_list'), () => upload('shelters', values.file, false, options));
+    const load = ({ drop }) => upload('shelters', values.file, false, [...options, ['drop_occupied', drop?.[0]]]);
+    offer(result, reading(read), t('upload.use_list'), load, occupied(read));
   }, { kind: 'secondary', beside }), result];
 }

@@ -22,12 +22,13 @@ export const warningList = warnings => warnings.length > 0 && h('div.notice.warn
 export const someNames = shelters => shelters.slice(0, 10).map(shelter => shelter.name).join(t('comma')) + (shelters.length > 10 ? t('upload.and_more', shelters.length - 10) : '');
 
 /** Shows how a file was read in `region`, and loads it only once the operator agrees. */
-export function offer(region, content, label, load) {
-  const done = async () => {
-    await load();
+export function offer(region, content, label, load, questions = null) {
+  const done = async answers => {
+    await load(answers);
     region.replaceChildren(h('p.notice', { role: 'status' }, t('upload.done')));
   };
-  const card = h('div.card', { tabindex: -1 }, h('h3', t('upload.how_read')), content, form(null, label, done, { beside: button(t('cancel'), () => region.replaceChildren()) }));
+  const card = h('div.card', { tabindex: -1 }, h('h3', t('upload.how_read')), content,
+    form(questions, label, done, { beside: button(t('cancel'), () => region.replaceChildren()) }));
   region.replaceChildren(card);
   card.focus();
 }

@@ -11,6 +11,9 @@ export const openShelter = number => confirm('open', nameOf(number),
   city.byNumber.get(number).unsuited_to.some(hazard => city.overview.event.hazards.includes(hazard)) && h('p.notice.warn', t('action.open.unsuited')),
   () => change('POST', `/shelters/${number}/open`));
 
+export const useListedCapacity = number =>
+  confirm('listed_capacity', nameOf(number), null, () => change('DELETE', `/shelters/${number}/capacity`));
+
 export const releaseSeats = terminal => confirm('release', terminal, null, () => change('POST', `/terminals/${terminal}/release`), 'danger');
 
 export const revokeTerminal = terminal => confirm('revoke', terminal, null, () => change('DELETE', `/terminals/${terminal}`), 'danger');

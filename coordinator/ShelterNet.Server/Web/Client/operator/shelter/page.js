@@ -13,7 +13,7 @@ import { onCity, shelterLink } from '../city.js';
 import { actionLog } from '../events/log.js';
 import { freeSeats } from '../live/totals.js';
 import { enrolTerminal } from '../setup/enrol.js';
-import { shelterButtons, withdrawStaffKeys } from './actions.js';
+import { shelterButtons, useListedCapacity, withdrawStaffKeys } from './actions.js';
 import { loadPixels, terminalCard } from './terminals.js';
 
 const heading = ({ shelter, address, moved_to }) => [
@@ -31,6 +31,10 @@ const heading = ({ shelter, address, moved_to }) => [
   ]),
   shelterButtons(shelter),
 ];
+
+const ownCapacity = ({ shelter, listed_capacity }) => listed_capacity && h('p.hint',
+  t('shelter.own_capacity', number(listed_capacity.seats)), ' ',
+  button(t('action.listed_capacity'), () => useListedCapacity(shelter.number), 'link'));
 
 const why = ({ shelter, reason, plan }) => [
   h('h2', t('shelter.why')),
@@ -61,7 +65,7 @@ export async function shelterPage(signal, shelter) {
   async function load() {
     detail = await get(`/shelters/${shelter}`);
     const [route, pixels] = await Promise.all([routes.to(detail.sign.to), loadPixels(detail.terminals)]);
-    render(top, heading(detail));
+    render(top, heading(detail), ownCapacity(detail));
     render(sign, h('div.spread', h('h2', t('shelter.sign')), h('a', { href: `/sign?shelter=${shelter}` }, t('full_screen_sign'))), h('div.face-frame', signFace(detail.sign, route)));
     render(reasons, why(detail));
     render(others, nearby(detail));

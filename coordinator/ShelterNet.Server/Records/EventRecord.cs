@@ -1,7 +1,0 @@
-using ShelterNet.Planning.Shelters;
-using ShelterNet.Protocol.Plans;
-
-namespace ShelterNet.Server.Records;
-
-/// <summary>A disaster, a drill, or the standby between them. There is always exactly one under way.</summary>
-internal sealed record EventRecord(int Number, EventKind Kind, string Name, Hazards Hazard, Moment Started);

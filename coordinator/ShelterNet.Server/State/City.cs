@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using ShelterNet.Planning;
+using ShelterNet.Planning.Geography;
+using ShelterNet.Planning.Shelters;
+using ShelterNet.Protocol.Plans;
+
+namespace ShelterNet.Server.State;
+
+/// <summary>
+/// Everything that a count or a promise depends on, and nothing that is not stored. It is immutable: a
+/// <see cref="Change"/> makes a new one, which replaces this only once it is on disk.
+/// </summary>
+internal sealed record City
+{
+    /// <summary>The time of the read or change that this was taken for.</summary>
+    public required Moment Now { get; init; }
+
+    public required EventRecord Event { get; init; }
+
+    public CitySettings Settings { get; init; } = new();
+
+    public Continuity Continuity { get; init; } = new();
+
+    public ShelterTable Shelters { get; init; } = ShelterTable.Empty;
+
+    public Layer<Street> Streets { get; init; } = Layer<Street>.Empty;
+
+    /// <summary>Derived from the shelters' positions and <see cref="Streets"/>, by <see cref="WithMap"/>.</summary>
+    public TownMap Map { get; init; } = new([], []);
+
+    /// <summary>The individual guidance of the present event.</summary>
+    public CodeBook Codes { get; init; } = CodeBook.Empty;
+
+    /// <summary>The closing schedule adopted last, which may belong to an earlier event.</summary>
+    public CitySchedule? Schedule { get; init; }
+
+    /// <summary>What enrolment writes into terminals. Null before the first start.</summary>
+    public Addresses? Addresses { get; init; }
+
+    /// <summary>By option of <c>serve</c>: the hash of what was last loaded from it.</summary>
+    public ImmutableDictionary<string, string> Given { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    public bool InEvent => Event.Kind != EventKind.Standby;
+
+    public IEnumerable<Door> Doors => Shelters.SelectMany(shelter => shelter.Doors);
+
+    public IEnumerable<Door> Terminals => Doors.Where(door => !door.IsHand);
+
+    public ShelterRecord this[ShelterNumber number] => Shelters[number];
+
+    public static City New(Moment now) => new()
+    {
+        Now = now,
+        Event = new EventRecord(1, EventKind.Standby, "", Hazards.None, now),
+    };
+
+    /// <summary>The shelter that a message or a route names, if there is one.</summary>
+    public ShelterRecord? Find(int number) =>
+        number >= 1 && number <= Shelters.Count ? Shelters[new ShelterNumber(number)] : null;
+
+    public ShelterRecord Shelter(string id) =>
+        Shelters.WithId(id) ?? throw new InputException($"There is no shelter with the id '{id}'.");
+
+    public Door? FindDoor(string id) => Shelters.WithDoor(id)?.FindDoor(id);
+
+    /// <summary>The map is kept where nothing has moved, since its distances take seconds to find.</summary>
+    public City WithMap()
+    {
+        GeoPoint?[] positions = [.. Shelters.Select(shelter => shelter.Listing.Position)];
+        bool same = ReferenceEquals(Map.Streets, Streets.Items) && Map.Positions.SequenceEqual(positions);
+        return same ? this : this with { Map = new TownMap(positions, Streets.Items) };
+    }
+}

@@ -1,0 +1,292 @@
+using ShelterNet.Protocol.Plans;
+using ShelterNet.Server.Rules.Counting;
+
+namespace ShelterNet.Server.Tests.Faults;
+
+/// <summary>
+/// Everything that the checkers excuse, in one place; docs/architecture.md lists the same. Each is something that no
+/// coordinator could see from its reports, or that an operator has asked for.
+/// </summary>
+internal sealed class Excuses(World world)
+{
+    private const long SilentMs = 90_000;
+
+    private readonly Dictionary<Post, (int Series, int Number, long AtMs)> _cleanRecounts = [];
+    private readonly HashSet<Post> _standbyTails = [];
+    private Dictionary<Post, (Dictionary<int, Sent> Stored, HashSet<long> PromptBoots)> _atBackup = [];
+    private readonly Dictionary<Truth, string?> _excusedAtBackup = [];
+    private readonly HashSet<int> _sentToSinceBackup = [];
+
+    /// <summary>Whether what was just done at a terminal will outlast a power cut.</summary>
+    public bool WasSaved(Post post)
+    {
+        if (post.IsOn && !post.Device.Core.IsSaved)
+        {
+            Uncounted(post.Truth);
+        }
+
+        return post.IsOn;
+    }
+
+    public void Uncounted(Truth truth)
+    {
+        Damage(truth);
+        truth.CountExcuse = "people passed a door uncounted";
+        _cleanRecounts.Keys.Where(post => post.Truth == truth).ToList().ForEach(post => _cleanRecounts.Remove(post));
+    }
+
+    public void Tapped(Truth truth, int? sentTo)
+    {
+        truth.ChangedSinceBackup = true;
+        if (sentTo is { } to)
+        {
+            _sentToSinceBackup.Add(to);
+        }
+    }
+
+    /// <summary>
+    /// Call it just before heads are counted. A head count is clean if the store has all that came before.
+    /// </summary>
+    /// <param name="at">Null for the operator, or a phone.</param>
+    public void HeadCount(Truth truth, Post? at)
+    {
+        var clean = world.PostsOf(truth).All(post => post.Removed || post.IsAllStored);
+
+        // Until every door has been heard, what the last head count corrected may still be put down to one of them.
+        if (world.PostsOf(truth).Any(post => (post.LastStored?.SentAtMs ?? -1) < truth.MendedAtMs))
+        {
+            Damage(truth);
+        }
+
+        // A seat left by someone whom a door has yet to report is freed both by the head count and at that door.
+        truth.Left += world.PostsOf(truth).Sum(post => post.Device.InFlash.Totals.Out - post.StoredTotals.Out);
+        truth.MayBeUnknown |= !clean || truth.Damaged || (at is not null && world.PostsOf(truth).Count() > 1);
+        truth.CountedAtMs = world.NowMs;
+        truth.ChangedSinceBackup = true;
+        if (truth.Damaged)
+        {
+            truth.CountExcuse ??= "a wrong count and late reports may agree with a head count by chance";
+        }
+
+        if (at is not null)
+        {
+            var flash = at.Device.InFlash;
+            _cleanRecounts[at] = (clean ? flash.Series : 0, flash.Totals.Recount.Number + 1, world.NowMs);
+            if (world.PostsOf(truth).Count() > 1 || truth.Damaged || !clean || !HoldsNewestPlan(at))
+            {
+                truth.SeatExcuse = "a recount at a terminal moves the total that its own blocks are measured by";
+            }
+        }
+        else if (clean && !truth.Damaged)
+        {
+            truth.CountExcuse = null;
+        }
+        else if (clean)
+        {
+            Mended(truth);
+        }
+    }
+
+    public void Stored(Sent sent)
+    {
+        var (post, report) = (sent.From, sent.Report);
+        var last = post.Stored.GetValueOrDefault(report.Series);
+        if (last is not null && !report.IsNewerThan(last.Report))
+        {
+            return;
+        }
+
+        post.Stored[report.Series] = sent;
+        post.PlansInForce.RemoveAll(
+            plan => plan.Series == report.Series && report.PlanVersion.IsNewerThan(plan.Version));
+        post.LostWithPredecessor = report.Series == post.Device.InFlash.Series ? 0 : post.LostWithPredecessor;
+        if (world.NowMs - sent.SentAtMs <= 1000)
+        {
+            post.PromptBoots.Add(sent.BootedAtMs);
+        }
+        else if (!post.PromptBoots.Contains(sent.BootedAtMs) && post.Truth.CountedAtMs >= sent.BootedAtMs - 5000)
+        {
+            Excuse(post.Truth, "a delay shows only against a quicker report since the same start");
+        }
+
+        if (_standbyTails.Contains(post) && (last is null || last.Report.Boot != report.Boot))
+        {
+            Excuse(post.Truth, "what a terminal just switched on has counted on standby is taken into the event");
+        }
+
+        if (sent.SentAtMs > post.Truth.CountedAtMs)
+        {
+            _standbyTails.Remove(post);
+        }
+    }
+
+    /// <summary>Call it just before a terminal is replaced or taken down.</summary>
+    public void Ends(Post post)
+    {
+        var truth = post.Truth;
+        truth.MayBeUnknown = truth.ChangedSinceBackup = true;
+        var lastWordMs = Math.Max(truth.CountedAtMs, post.LastStored?.SentAtMs ?? long.MaxValue);
+        if (!post.IsAllStored)
+        {
+            Damage(truth);
+            post.LostWithPredecessor += post.Unstored;
+        }
+
+        // A report that is still on its way may yet make it look lately heard.
+        if (truth.Damaged && (world.NowMs - lastWordMs < SilentMs + 5000 || !world.Up.IsEmpty))
+        {
+            Excuse(truth, "a terminal that ends within 90 s of being heard, or never heard, is taken to have told all");
+        }
+
+        var flash = post.Device.InFlash.Totals;
+        for (var i = 0; i < flash.DestinationCount; i++)
+        {
+            _sentToSinceBackup.Add(flash.DestinationAt(i));
+            if (flash.TotalFor(flash.DestinationAt(i)) != post.StoredTotals.TotalFor(flash.DestinationAt(i)))
+            {
+                world.Truths[flash.DestinationAt(i) - 1].SeatExcuse = "people were sent there, and never reported";
+            }
+        }
+    }
+
+    /// <summary>Call it once the operator has started from zero.</summary>
+    public void StartedFromZero(bool fromStandby)
+    {
+        world.Walkers.Clear();
+        foreach (var truth in world.Truths)
+        {
+            (truth.Inside, truth.Left, truth.AdmittedOnAPromise, truth.SentOnAPromise) = (0, 0, 0, 0);
+            (truth.CountedAtMs, truth.SeatExcuse) = (world.NowMs, null);
+            truth.MayBeUnknown = truth.ChangedSinceBackup = true;
+            (truth.Damaged, truth.CountExcuse, truth.MendedAtMs) = (false, null, -1);
+        }
+
+        foreach (var post in world.Posts.Where(post => !post.IsAllStored))
+        {
+            Damage(post.Truth);
+            if (fromStandby)
+            {
+                _standbyTails.Add(post);
+            }
+        }
+    }
+
+    public void BackedUp()
+    {
+        _atBackup = world.Posts.ToDictionary(
+            post => post, post => (new Dictionary<int, Sent>(post.Stored), post.PromptBoots.ToHashSet()));
+        _sentToSinceBackup.Clear();
+        foreach (var truth in world.Truths)
+        {
+            truth.ChangedSinceBackup = truth.Damaged || truth.CountExcuse is not null;
+            _excusedAtBackup[truth] = truth.CountExcuse;
+        }
+    }
+
+    /// <summary>Call it just before the backup is restored.</summary>
+    public void Restoring()
+    {
+        foreach (var truth in world.Truths)
+        {
+            truth.MayBeUnknown = true;
+            truth.CountExcuse ??= _excusedAtBackup[truth];
+            if (truth.ChangedSinceBackup)
+            {
+                Damage(truth);
+                var witnesses = world.PostsOf(truth).Where(_atBackup.ContainsKey).ToArray();
+                if (witnesses.Any(post => post.Removed || !post.IsAllStored || !HoldsNewestPlan(post)))
+                {
+                    Excuse(truth, "a terminal that had not taken its newest plan cannot show what a backup lacks");
+                }
+            }
+
+            if (_sentToSinceBackup.Contains(truth.Number))
+            {
+                truth.SeatExcuse = "people were sent there by a phone or a terminal that cannot report them again";
+            }
+        }
+
+        foreach (var post in world.Posts)
+        {
+            (post.Stored, post.PromptBoots) = _atBackup.TryGetValue(post, out var then) ? then : ([], []);
+        }
+    }
+
+    public void ClockJumpedOverARestart()
+    {
+        foreach (var post in world.Posts)
+        {
+            post.PromptBoots.Clear();
+            post.Truth.MayBeUnknown = true;
+            if (post.Truth.CountedAtMs >= (post.LastStored?.SentAtMs ?? 0) || post.HasUnstoredRecount)
+            {
+                Excuse(
+                    post.Truth, "the clock jumped while the coordinator was down, between a head count and a report");
+            }
+        }
+    }
+
+    public void AfterPlanning()
+    {
+        var city = world.Office.City;
+        foreach (var post in world.Posts)
+        {
+            var door = city.FindDoor(post.Id);
+            if (door is null || door.Released)
+            {
+                post.GivenUp = post.Truth.MayBeUnknown = true;
+            }
+            else if (post.GivenUp && door.InService && HoldsNewestPlan(post) && door.HoldsNewestPlan)
+            {
+                post.GivenUp = false;
+            }
+
+            foreach (var block in post.GivenUp ? post.BlocksInForce.Where(block => block.Reserved) : [])
+            {
+                var truth = block.To == PlanBlock.Here ? post.Truth : world.Truths[block.To - 1];
+                truth.SeatExcuse = "a terminal that held seats there was released or revoked";
+            }
+
+            if (_cleanRecounts.TryGetValue(post, out var recount) && post.LastStored?.Report is { } report
+                && (report.Series, report.Totals.Recount.Number) == (recount.Series, recount.Number))
+            {
+                // Only one that came at once is sure to have been placed rightly.
+                if (world.NowMs - recount.AtMs <= 2000 && post.Truth.CountedAtMs == recount.AtMs)
+                {
+                    Mended(post.Truth);
+                }
+
+                _cleanRecounts.Remove(post);
+            }
+        }
+
+        foreach (var truth in world.Truths.Where(truth => city.Shelter(truth.Id).NeedsRecountIn(city)))
+        {
+            truth.SeatExcuse = "the coordinator has said that the count is unknown";
+        }
+    }
+
+    public bool HoldsNewestPlan(Post post) =>
+        world.Office.City.FindDoor(post.Id) is { Plan: { } plan, Unaccounted: false }
+        && plan.Series == post.Device.InFlash.Series
+        && plan.Version.Epoch == post.Device.InFlash.PlanVersion.Epoch
+        && plan.Version.Number == post.Device.InFlash.PlanVersion.Number;
+
+    private static void Excuse(Truth truth, string why)
+    {
+        Damage(truth);
+        truth.CountExcuse ??= why;
+    }
+
+    private void Mended(Truth truth)
+    {
+        truth.MendedAtMs = truth.Damaged ? world.NowMs : truth.MendedAtMs;
+        (truth.Damaged, truth.CountExcuse) = (false, null);
+    }
+
+    private static void Damage(Truth truth)
+    {
+        truth.Damaged = truth.MayBeUnknown = true;
+        truth.SeatExcuse = "its count was damaged";
+    }
+}
