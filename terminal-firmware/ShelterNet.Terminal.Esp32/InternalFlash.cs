@@ -22,9 +22,9 @@ internal sealed class InternalFlash : IFlash
         {
             return File.ReadAllBytes(Drive + name);
         }
-        catch (IOException)
+        catch (IOException problem)
         {
-            if (File.Exists(Drive + name))
+            if (problem.ErrorCode != IOException.IOExceptionErrorCode.FileNotFound)
             {
                 throw;
             }

@@ -8,6 +8,7 @@ public sealed class LineWriter
     // A space, a sign and ten digits.
     private const int LongestNumber = 12;
 
+    private readonly byte[] _number = new byte[LongestNumber];
     private byte[] _bytes = new byte[256];
     private int _length;
 
@@ -35,28 +36,23 @@ public sealed class LineWriter
 
     public LineWriter Number(int value)
     {
-        byte[] bytes = Room(LongestNumber);
-        int at = _length;
-        bytes[at++] = (byte)' ';
-        long left = value;
-        if (left < 0)
-        {
-            bytes[at++] = (byte)'-';
-            left = -left;
-        }
-
-        for (long power = 10; power <= left; power *= 10)
-        {
-            at++;
-        }
-
-        _length = at + 1;
+        byte[] text = _number;
+        int at = LongestNumber;
+        long left = value < 0 ? -(long)value : value;
         do
         {
-            bytes[at--] = (byte)('0' + (left % 10));
-            left /= 10;
+            text[--at] = (byte)('0' + (left % 10));
         }
-        while (left > 0);
+        while ((left /= 10) != 0);
+
+        if (value < 0)
+        {
+            text[--at] = (byte)'-';
+        }
+
+        text[--at] = (byte)' ';
+        Array.Copy(text, at, Room(LongestNumber), _length, LongestNumber - at);
+        _length += LongestNumber - at;
         return this;
     }
 

@@ -93,7 +93,8 @@ internal static class Symbols
         {
             0 => Lettering.FromRows(AheadRows),
             1 => Lettering.FromRows(AheadRightRows),
-            _ => TurnedRight(Arrow(eighths - 2)),
+            <= 4 => TurnedRight(Arrow(eighths - 2)),
+            _ => Mirrored(Arrow(8 - eighths)),
         };
         Arrows[eighths] = arrow;
         return arrow;
@@ -108,6 +109,17 @@ internal static class Symbols
         {
             Arrow(eighths);
         }
+    }
+
+    private static ushort[] Mirrored(ushort[] symbol)
+    {
+        ushort[] mirrored = new ushort[Size];
+        for (int x = 0; x < Size; x++)
+        {
+            mirrored[Size - 1 - x] = symbol[x];
+        }
+
+        return mirrored;
     }
 
     private static ushort[] TurnedRight(ushort[] symbol)

@@ -33,16 +33,26 @@ internal static class Environment
 
 internal static class File
 {
-    public static bool Exists(string path) => Interpreter.Current.Circuit.Flash.Read(NameIn(path)) is not null;
-
     public static byte[] ReadAllBytes(string path) =>
-        Interpreter.Current.Circuit.Flash.Read(NameIn(path)) ?? throw new IOException("File not found.");
+        Interpreter.Current.Circuit.Flash.Read(NameIn(path))
+        ?? throw new IOException(path, IOException.IOExceptionErrorCode.FileNotFound);
 
     public static void WriteAllBytes(string path, byte[] bytes) =>
         Interpreter.Current.Circuit.Flash.Write(NameIn(path), bytes);
 
     private static string NameIn(string path) =>
         path.StartsWith(@"I:\", StringComparison.Ordinal) ? path[3..] : throw new IOException("No such drive.");
+}
+
+internal sealed class IOException(string message, IOException.IOExceptionErrorCode code = default) : Exception(message)
+{
+    public enum IOExceptionErrorCode
+    {
+        Others,
+        FileNotFound,
+    }
+
+    public IOExceptionErrorCode ErrorCode => code;
 }
 
 internal readonly struct SpanByte(byte[] bytes, int start, int length)
