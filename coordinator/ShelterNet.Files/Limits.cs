@@ -12,7 +12,9 @@ internal static class Limits
     public const int UnpackedTimes = 100;
     public const int AlwaysUnpackedBytes = 10 << 20;
 
-    /// <summary>All the files that are read from one archive, each of which may be <see cref="UnpackedBytes"/>.</summary>
+    /// <summary>
+    /// All the files that are read from one archive, each of which may be <see cref="UnpackedBytes"/>.
+    /// </summary>
     public const int ArchiveMegabytes = 2_000;
     public const int ArchiveDepth = 3;
     public const int ZipEntries = 10_000;
@@ -32,7 +34,9 @@ internal static class Limits
     public const int People = 100_000_000;
     public const int StreetPoints = 5_000_000;
 
-    /// <summary>Pairs of street segments that come within a metre of each other, which joining them must look at.</summary>
+    /// <summary>
+    /// Pairs of street segments that come within a metre of each other, which joining them must look at.
+    /// </summary>
     public const int NearSegments = 50_000_000;
     public const int Crossings = 1_000_000;
 

@@ -38,7 +38,8 @@ internal sealed class SimulatedTown
         [
             from,
             .. Enumerable.Range(0, Shelters.Count)
-                .Where(to => to != from && Shelters[to] is { Capacity: not null, TakesRedirects: true } && double.IsFinite(Distances[from, to]))
+                .Where(to => to != from && Shelters[to] is { Capacity: not null, TakesRedirects: true })
+                .Where(to => double.IsFinite(Distances[from, to]))
                 .OrderBy(to => Distances[from, to]),
         ];
         return Array.FindIndex(choices, suits) is >= 0 and var found ? choices[found] : null;

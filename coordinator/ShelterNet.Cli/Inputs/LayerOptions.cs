@@ -49,7 +49,10 @@ internal sealed class LayerOptions
     public TownLayers Load(ParseResult parsed, Envelope? town, StreetNetwork? network)
     {
         var output = new Output(parsed);
-        var columns = new TableOptions { Columns = TableOptions.ParseColumns(parsed.GetValue(_populationColumn) ?? []) };
+        var columns = new TableOptions
+        {
+            Columns = TableOptions.ParseColumns(parsed.GetValue(_populationColumn) ?? []),
+        };
         return new TownLayers
         {
             Closures = parsed.GetValue(Closed) is { } closed

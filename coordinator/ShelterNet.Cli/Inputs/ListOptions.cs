@@ -24,7 +24,11 @@ internal sealed class ListOptions
         HelpName = "FIELD=HEADER",
     };
 
-    private readonly Option<string> _sheet = new("--sheet") { Description = "The workbook's sheet, or the zip's file, that holds the shelter list.", HelpName = "NAME" };
+    private readonly Option<string> _sheet = new("--sheet")
+    {
+        Description = "The workbook's sheet, or the zip's file, that holds the shelter list.",
+        HelpName = "NAME",
+    };
 
     private readonly Option<string[]> _hazard = new("--hazard")
     {
@@ -63,7 +67,8 @@ internal sealed class ListOptions
     {
         Columns = TableOptions.ParseColumns(parsed.GetValue(_column) ?? []),
         Sheet = parsed.GetValue(_sheet),
-        Hazard = (parsed.GetValue(_hazard) ?? []).Aggregate(Hazards.None, (all, names) => all | HazardNames.Parse(names)),
+        Hazard =
+            (parsed.GetValue(_hazard) ?? []).Aggregate(Hazards.None, (all, names) => all | HazardNames.Parse(names)),
         DefaultCapacity = parsed.GetValue(_defaultCapacity),
         AreaPerPerson = parsed.GetValue(_areaPerPerson),
     };

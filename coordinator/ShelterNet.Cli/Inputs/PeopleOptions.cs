@@ -11,7 +11,12 @@ internal sealed class PeopleOptions
 {
     private const int MostPeople = 1_000_000;
 
-    private readonly Option<int?> _count = new("--people") { Description = "How many people to draw. They start where --population lives, or else where the streets are busiest.", HelpName = "N" };
+    private readonly Option<int?> _count = new("--people")
+    {
+        Description =
+            "How many people to draw. They start where --population lives, or else where the streets are busiest.",
+        HelpName = "N",
+    };
     private readonly Option<string> _path = new("--evacuees")
     {
         Description = "People: id,lat,lon,speed (m/s), and first_shelter where it is not the nearest.",
@@ -40,7 +45,8 @@ internal sealed class PeopleOptions
     {
         (int? count, string? path) = (parsed.GetValue(_count), parsed.GetValue(_path));
         bool hasPopulation = town.Layers.Population.Count > 0;
-        if (parsed.GetResult(_turnout) is { Implicit: false } && (!hasPopulation || count is not null || path is not null))
+        if (parsed.GetResult(_turnout) is { Implicit: false }
+            && (!hasPopulation || count is not null || path is not null))
         {
             throw new InputException("--turnout needs --population, and goes with neither --people nor --evacuees.");
         }
@@ -48,7 +54,8 @@ internal sealed class PeopleOptions
         return (count, path) switch
         {
             (not null, not null) => throw new InputException("Give either --people or --evacuees, not both."),
-            ( < 1 or > MostPeople, _) => throw new InputException($"--people must be from 1 to {MostPeople:N0}, not {count}."),
+            ( < 1 or > MostPeople, _) =>
+                throw new InputException($"--people must be from 1 to {MostPeople:N0}, not {count}."),
             (_, not null) => (null, new Output(parsed).Read(path, file => EvacueesReader.Read(file, town.Lookup))),
             _ when hasPopulation => (null, FromPopulation(parsed, town, count, seed)),
             _ => (count, null),
@@ -67,8 +74,8 @@ internal sealed class PeopleOptions
         }
 
         Evacuee[] drawn = Residents.Draw(areas, (int)wanted, seed);
-        Evacuee[] coming = town.Network is null ? drawn
-            : [.. drawn.Zip(Start.Of(drawn, town.Network)).Where(each => each.Second is not null).Select(each => each.First)];
+        Start?[]? starts = town.Network is null ? null : Start.Of(drawn, town.Network);
+        Evacuee[] coming = [.. drawn.Where((_, person) => starts is null || starts[person] is not null)];
         var output = new Output(parsed);
         output.Note($"{drawn.Length:N0} evacuees were drawn from a population of {living:N0}.");
         if (coming.Length < drawn.Length)

@@ -29,9 +29,18 @@ internal sealed class TownOptions
         _layers = withLayers ? new LayerOptions(command) : null;
     }
 
-    public Option<string> Shelters { get; } = new("--shelters") { Description = ListOptions.Formats, HelpName = "FILE", Required = true };
+    public Option<string> Shelters { get; } = new("--shelters")
+    {
+        Description = ListOptions.Formats,
+        HelpName = "FILE",
+        Required = true,
+    };
 
-    public Option<string> Roads { get; } = new("--roads") { Description = "Streets: OpenStreetMap data, or centre lines from a GIS.", HelpName = "FILE" };
+    public Option<string> Roads { get; } = new("--roads")
+    {
+        Description = "Streets: OpenStreetMap data, or centre lines from a GIS.",
+        HelpName = "FILE",
+    };
 
     private Option<string> Distances { get; } = new("--distances") { Description = "Distances between shelters: from,to,metres.", HelpName = "FILE" };
 
@@ -106,7 +115,8 @@ internal sealed class TownOptions
             [.. town.Shelters.Where(shelter => shelter.Designations.HasFlag(Designations.Welfare))],
             "Kept for people who need care (福祉避難所), so no ordinary guidance sends anyone there");
         Name(
-            [.. town.Shelters.Where(shelter => shelter.Position is { } at && town.Layers.Hazards.WorstAt(at) is not null)],
+            [.. town.Shelters
+                .Where(shelter => shelter.Position is { } at && town.Layers.Hazards.WorstAt(at) is not null)],
             "Inside a hazard zone");
         if (town.Layers.Hazards.Zones.Count > 0)
         {

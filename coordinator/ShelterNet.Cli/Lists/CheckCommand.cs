@@ -16,9 +16,20 @@ internal sealed class CheckCommand
 
     private readonly Command _command = new("check", "Show how a shelter list, or another of a city's files, is read.");
     private readonly Argument<string> _file = new("FILE") { Description = ListOptions.Formats };
-    private readonly Option<bool> _all = new("--all") { Description = $"Show every shelter, not only the first {RowsShown}." };
-    private readonly Option<string> _as = new("--as") { Description = "What the file is.", DefaultValueFactory = _ => "shelters" };
-    private readonly Option<string> _roads = new("--roads") { Description = "With --as closed: the streets.", HelpName = "FILE" };
+    private readonly Option<bool> _all = new("--all")
+    {
+        Description = $"Show every shelter, not only the first {RowsShown}.",
+    };
+    private readonly Option<string> _as = new("--as")
+    {
+        Description = "What the file is.",
+        DefaultValueFactory = _ => "shelters",
+    };
+    private readonly Option<string> _roads = new("--roads")
+    {
+        Description = "With --as closed: the streets.",
+        HelpName = "FILE",
+    };
     private readonly Option<string> _shelters = new("--shelters")
     {
         Description = "With --as: the town's shelter list, to clip the file to and set it against.",
@@ -54,13 +65,15 @@ internal sealed class CheckCommand
         if (kind == "shelters")
         {
             Reading<ShelterList> reading = _options.Read(parsed, path);
-            output.Result(Json(reading), text => Write(text, reading.Value, parsed.GetValue(_all) ? int.MaxValue : RowsShown));
+            output.Result(
+                Json(reading), text => Write(text, reading.Value, parsed.GetValue(_all) ? int.MaxValue : RowsShown));
             return;
         }
 
-        // --column and --sheet are about the file that is checked.
-        IReadOnlyList<Shelter> shelters = listPath is null ? []
-            : ShelterListReader.Read(output.Open(listPath), kind == "population" ? null : _options.Of(parsed)).Value.Shelters;
+        // A population is a table too, and then --column and --sheet are about it.
+        ShelterListOptions? forList = kind == "population" ? null : _options.Of(parsed);
+        IReadOnlyList<Shelter> shelters =
+            listPath is null ? [] : ShelterListReader.Read(output.Open(listPath), forList).Value.Shelters;
         var check = new LayerCheck(output, path, shelters);
         Action run = kind switch
         {
@@ -102,7 +115,8 @@ internal sealed class CheckCommand
             output.WriteLine();
         }
 
-        TextTable.Write(output, ["id", "name", "lat", "lon", "capacity", "designation"], shelters.Take(rowsShown).Select(shelter => new[]
+        string[] headings = ["id", "name", "lat", "lon", "capacity", "designation"];
+        TextTable.Write(output, headings, shelters.Take(rowsShown).Select(shelter => new[]
         {
             shelter.Id, shelter.Name, Cell(shelter.Position?.Lat, "F6"), Cell(shelter.Position?.Lon, "F6"),
             Cell(shelter.Capacity, "N0"), string.Join(", ", DesignationNames.In(shelter.Designations)),
@@ -129,7 +143,8 @@ internal sealed class CheckCommand
 
     private static string Words(HazardColumn column) => column.Sense switch
     {
-        HazardSense.Suits => $"{column.Counts.Yes:N0} suit, {column.Counts.No:N0} do not, {column.Counts.Unsure:N0} unsure",
+        HazardSense.Suits =>
+            $"{column.Counts.Yes:N0} suit, {column.Counts.No:N0} do not, {column.Counts.Unsure:N0} unsure",
         HazardSense.List => $"lists what each suits: {column.Counts.Yes:N0} read, {column.Counts.Unsure:N0} unsure",
         HazardSense.Risk => "not read: it tells of danger at the site",
         HazardSense.Unclear => "not read: its sense is not clear",

@@ -42,10 +42,12 @@ internal sealed class LayerCheck(Output output, string path, IReadOnlyList<Shelt
             text.WriteLine($"Streets: {result.Streets:N0}, {result.Metres / 1000:N1} km. Named: {result.Named:N0}. "
                 + $"Bridges: {result.Bridges:N0}. Underpasses and tunnels: {result.Underpasses:N0}.");
             text.WriteLine($"Water: {result.Water:N0}. Railways: {result.Railways:N0}.");
-            text.WriteLine($"Pieces: {result.Pieces:N0}; the largest has {100 * result.LargestShare:N1}% of the length.");
+            text.WriteLine(
+                $"Pieces: {result.Pieces:N0}; the largest has {100 * result.LargestShare:N1}% of the length.");
             if (shelters.Count > 0)
             {
-                text.WriteLine($"Shelters off the map: {result.OffMap.Count():N0}. Cut off: {result.CutOff.Count():N0}.");
+                text.WriteLine(
+                    $"Shelters off the map: {result.OffMap.Count():N0}. Cut off: {result.CutOff.Count():N0}.");
             }
         });
     }
@@ -54,7 +56,8 @@ internal sealed class LayerCheck(Output output, string path, IReadOnlyList<Shelt
     {
         var map = new HazardMap(Read(file => HazardZonesReader.Read(file, _town), Limits.UnpackedBytes));
         var bands = map.Zones.CountBy(zone => (zone.Hazard, zone.Depth, zone.Severe))
-            .OrderBy(band => (band.Key.Hazard, band.Key.Severe, band.Key.Depth?.LeastMetres, band.Key.Depth?.MostMetres))
+            .OrderBy(
+                band => (band.Key.Hazard, band.Key.Severe, band.Key.Depth?.LeastMetres, band.Key.Depth?.MostMetres))
             .ToArray();
         var inside = shelters
             .Select(shelter => (shelter, Zone: shelter.Position is { } position ? map.WorstAt(position) : null))
@@ -79,7 +82,8 @@ internal sealed class LayerCheck(Output output, string path, IReadOnlyList<Shelt
         {
             TextTable.Write(text, ["hazard", "depth", "zones"], bands.Take(CheckCommand.RowsShown).Select(band => new[]
             {
-                (band.Key.Hazard == Hazards.None ? "any" : HazardNames.Of(band.Key.Hazard)) + (band.Key.Severe ? ", severe" : ""),
+                (band.Key.Hazard == Hazards.None ? "any" : HazardNames.Of(band.Key.Hazard))
+                    + (band.Key.Severe ? ", severe" : ""),
                 Words(band.Key.Depth),
                 $"{band.Value:N0}",
             }));
@@ -102,7 +106,7 @@ internal sealed class LayerCheck(Output output, string path, IReadOnlyList<Shelt
             Warnings = _warnings,
         };
         output.Result(result, text => text.WriteLine($"Closures: {result.Closures:N0}."
-            + (links is null ? "" : $" They close {links.Count:N0} stretches of street, {result.ClosedMetres:N0} m in all.")));
+            + (links is null ? "" : $" Stretches closed: {links.Count:N0}, {result.ClosedMetres:N0} m.")));
     }
 
     public void Population(TableOptions options)
@@ -131,9 +135,11 @@ internal sealed class LayerCheck(Output output, string path, IReadOnlyList<Shelt
         };
         output.Result(result, text =>
         {
-            TextTable.Write(text, ["field", "taken from"], columns.Select(column => new[] { column.Key, column.Value }));
+            TextTable.Write(
+                text, ["field", "taken from"], columns.Select(column => new[] { column.Key, column.Value }));
             text.WriteLine();
-            text.WriteLine($"Areas: {areas.Count:N0}. People: {result.People:N0}. Households: {Cell(result.Households)}. "
+            text.WriteLine(
+                $"Areas: {areas.Count:N0}. People: {result.People:N0}. Households: {Cell(result.Households)}. "
                 + $"Aged 65 and over: {Cell(result.Aged_65)}. Aged 75 and over: {Cell(result.Aged_75)}.");
         });
 

@@ -66,7 +66,8 @@ internal sealed partial class Archive
     private static bool IsOtherData(InputException problem) => Wording.RefusalOf(problem)
         is Refusal.Empty or Refusal.NotText or Refusal.NotStreets or Refusal.NoPolygons or Refusal.NoShapes
         or Refusal.NoFeatures or Refusal.NoHeader or Refusal.MissingColumns or Refusal.PopulationWithoutPlaces
-        or Refusal.SameAreasAgain or Refusal.OtherXml or Refusal.WebPage or Refusal.OtherGisFormat;
+        or Refusal.SameAreasAgain or Refusal.OtherXml or Refusal.WebPage or Refusal.OtherGisFormat
+        or Refusal.OnlyLinks;
 
     private IEnumerable<InputFile> Unpack(InputFile file, int depth)
     {

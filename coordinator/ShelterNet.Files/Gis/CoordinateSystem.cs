@@ -4,7 +4,9 @@ using ShelterNet.Planning.Geography;
 
 namespace ShelterNet.Files.Gis;
 
-/// <summary>A coordinate reference system. JGD2000 and JGD2011 are taken as WGS 84, from which they hardly differ.</summary>
+/// <summary>
+/// A coordinate reference system. JGD2000 and JGD2011 are taken as WGS 84, from which they hardly differ.
+/// </summary>
 /// <param name="Name">As the file gives it.</param>
 /// <param name="Unproject">From easting and northing to degrees. Null where the file is in degrees.</param>
 internal sealed record CoordinateSystem(string Name, bool OnTokyoDatum, Func<double, double, GeoPoint>? Unproject)

@@ -9,7 +9,9 @@ namespace ShelterNet.Files.Gis;
 /// <summary>The coordinate systems that Japanese files use, by EPSG code or from a .prj's well-known text.</summary>
 internal static partial class CoordinateSystems
 {
-    /// <summary>The origins of Japan's plane rectangular zones I to XIX: degrees north, degrees and minutes east.</summary>
+    /// <summary>
+    /// The origins of Japan's plane rectangular zones I to XIX: degrees north, degrees and minutes east.
+    /// </summary>
     private static readonly (int Lat, int Lon, int LonMinutes)[] Origins =
     [
         (33, 129, 30), (33, 131, 0), (36, 132, 10), (33, 133, 30), (36, 134, 20), (36, 136, 0), (36, 137, 10),
@@ -26,7 +28,8 @@ internal static partial class CoordinateSystems
         {
             _ when wkt.Success => FromText(text, wkt.Groups["name"].Value, wkt.Groups["projected"].Success),
             _ when Wgs84Name().IsMatch(text) => CoordinateSystem.Wgs84,
-            _ when Code().Match(text) is { Success: true } code => FromCode(int.Parse(code.Value, CultureInfo.InvariantCulture)),
+            _ when Code().Match(text) is { Success: true } code =>
+                FromCode(int.Parse(code.Value, CultureInfo.InvariantCulture)),
             _ => null,
         };
         return system ?? throw file.Error(

@@ -33,7 +33,8 @@ internal sealed class Dbf : IFeatureSource
         }
 
         int offset = 1;
-        for (int at = DescriptorBytes; at + DescriptorBytes <= _headerBytes && _bytes[at] != '\r'; at += DescriptorBytes)
+        int lastAt = _headerBytes - DescriptorBytes;
+        for (int at = DescriptorBytes; at <= lastAt && _bytes[at] != '\r'; at += DescriptorBytes)
         {
             _fields.Add(("", offset, _bytes[at + 16], (char)_bytes[at + NameBytes] is 'N' or 'F'));
             offset += _bytes[at + 16];
@@ -89,7 +90,9 @@ internal sealed class Dbf : IFeatureSource
 
     /// <summary>Numbers are padded to their field's decimals, and asterisks stand for none.</summary>
     private static string Shortest(string number) =>
-        number.Contains('.') && !number.AsSpan().ContainsAny('e', 'E') ? number.TrimEnd('0').TrimEnd('.') : number.Trim('*');
+        number.Contains('.') && !number.AsSpan().ContainsAny('e', 'E')
+            ? number.TrimEnd('0').TrimEnd('.')
+            : number.Trim('*');
 
     private ReadOnlySpan<byte> NameOf(int field) => UpToZero(_bytes.AsSpan((field + 1) * DescriptorBytes, NameBytes));
 

@@ -51,7 +51,8 @@ internal static class JsonElements
         {
             throw file.Error(Refusal.NotJson, problem.LineNumber + 1, Limits.NestingDepth);
         }
-        catch (InvalidOperationException problem) when (problem.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
+        catch (InvalidOperationException problem)
+            when (problem.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {
             throw file.Error(Refusal.BadJsonText, problem.Message);
         }

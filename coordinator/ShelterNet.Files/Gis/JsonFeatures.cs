@@ -96,7 +96,9 @@ internal sealed class JsonFeatures : IFeatureSource
     private static bool IsOpaque(JsonProperty alias) =>
         System.Text.Ascii.IsValid(alias.Name) && alias.Value.Cell() is [_, ..] text && !System.Text.Ascii.IsValid(text);
 
-    /// <param name="prefix">Goes before each name. Null leaves out nested objects, but for OpenStreetMap's tags.</param>
+    /// <param name="prefix">
+    /// Goes before each name. Null leaves out nested objects, but for OpenStreetMap's tags.
+    /// </param>
     private void Flatten(JsonElement record, string? prefix, List<(string, string)> properties)
     {
         foreach (JsonProperty property in record.Members())

@@ -79,7 +79,9 @@ internal sealed class Shapefile : IFeatureSource
     private void FindRecords()
     {
         ReadOnlySpan<byte> bytes = _file.Bytes;
-        long end = bytes.Length < HeaderBytes ? long.MaxValue : 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes[LengthAt..]);
+        long end = bytes.Length < HeaderBytes
+            ? long.MaxValue
+            : 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes[LengthAt..]);
         Require(end <= bytes.Length);
         for (int at = HeaderBytes; at + RecordHeaderBytes < end;)
         {

@@ -33,7 +33,12 @@ internal static class ClosuresReader
             }
 
             var table = Table.Read(content.File, [.. RowShapes.Columns, Name], new TableOptions { LeastColumns = 1 });
-            foreach (Row row in Positions.AreIn(table) ? table.Rows(Positions.IsGiven) : throw content.File.Error(Refusal.NoShapes))
+            if (!Positions.AreIn(table))
+            {
+                throw content.File.Error(Refusal.NoShapes);
+            }
+
+            foreach (Row row in table.Rows(Positions.IsGiven))
             {
                 Add(content.File, row.Number, RowShapes.Of(row), row.Text(Name) is [_, ..] name ? name : null);
             }
@@ -42,7 +47,8 @@ internal static class ClosuresReader
         });
 
         Closure[] closures = [.. read.Select(each => each.Closure)];
-        foreach ((int place, int[] links) in (network is null ? [] : Closure.LinksClosedBy(closures, network.Links)).Index())
+        int[][] closed = network is null ? [] : Closure.LinksClosedBy(closures, network.Links);
+        foreach ((int place, int[] links) in closed.Index())
         {
             if (links.Length == 0)
             {

@@ -5,7 +5,9 @@ using ShelterNet.Planning.Geography;
 
 namespace ShelterNet.Files.Layers;
 
-/// <summary>Depths in words, such as "0.3m以上 〜 1m未満", "～50cm", "5m以上" or "1.0-2.0". A40 has over 60 spellings.</summary>
+/// <summary>
+/// Depths in words, such as "0.3m以上 〜 1m未満", "～50cm", "5m以上" or "1.0-2.0". A40 has over 60 spellings.
+/// </summary>
 internal static partial class DepthText
 {
     /// <summary>Deeper than any tsunami has run up in a town. Larger figures are codes or another unit.</summary>
@@ -51,7 +53,9 @@ internal static partial class DepthText
     [GeneratedRegex(@"(?<number>[0-9]+(\.[0-9]+)?)\s*(?<unit>cm|センチ|met(re|er)s?|m|メートル|ft)?")]
     private static partial Regex Figure();
 
-    [GeneratedRegex(@"以上|以下|未満|超え?る?|まで|から|の区域|区域|浸水深?|水深|最大|to|under|over|less|more|than|or|and|depth|[\s~〜∼ー<>≦≧≤≥=:・、.()\[\]h-]")]
+    [GeneratedRegex(
+        "以上|以下|未満|超え?る?|まで|から|の区域|区域|浸水深?|水深|最大|to|under|over|less|more|than|or|and|depth"
+        + @"|[\s~〜∼ー<>≦≧≤≥=:・、.()\[\]h-]")]
     private static partial Regex Noise();
 
     [GeneratedRegex("([~〜∼<≦≤-]=?|under|less than|up to)$")]

@@ -103,7 +103,8 @@ internal sealed class HazardZonesReader
             throw (_durations, _outside) switch
             {
                 ( > 0, _) => file.Error(Refusal.OnlyDurations),
-                (_, > 0) when _town is not null => file.Error(Refusal.NothingInTown, _outside, TownBounds.MarginMetres / 1000),
+                (_, > 0) when _town is not null =>
+                    file.Error(Refusal.NothingInTown, _outside, TownBounds.MarginMetres / 1000),
                 _ => file.Error(Refusal.NoPolygons),
             };
         }

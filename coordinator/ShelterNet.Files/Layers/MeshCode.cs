@@ -29,6 +29,7 @@ internal static class MeshCode
             (north, east, cells) = ((2 * north) + ((quarter - 1) / 2), (2 * east) + ((quarter - 1) % 2), 2 * cells);
         }
 
-        return new Envelope(100 + (east / cells), 100 + ((east + 1) / cells), north / cells / 1.5, (north + 1) / cells / 1.5);
+        return new Envelope(
+            100 + (east / cells), 100 + ((east + 1) / cells), north / cells / 1.5, (north + 1) / cells / 1.5);
     }
 }

@@ -18,7 +18,8 @@ internal static class PopulationColumns
 
     public static Column People { get; } = new(
         "population",
-        $"jinko|人口(総数|総計|合計|計|数)?|(総|夜間|常住|居住|合計)人口|(total)?(pop|population|people|residents|persons)(total)?|({Mesh2020}|{Mesh2015}|{Mesh2010})001",
+        $"jinko|人口(総数|総計|合計|計|数)?|(総|夜間|常住|居住|合計)人口"
+            + $"|(total)?(pop|population|people|residents|persons)(total)?|({Mesh2020}|{Mesh2015}|{Mesh2010})001",
         "人口総数|総人口|^(pop|ptn|population|人口)[hr]?[0-9]{1,4}年?$",
         Part,
         "総数|合計|計|人数|total|count")

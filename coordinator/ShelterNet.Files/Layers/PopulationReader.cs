@@ -10,7 +10,8 @@ namespace ShelterNet.Files.Layers;
 
 /// <summary>A population, and how it was read.</summary>
 /// <param name="Columns">Each field that was read, with the header that it came from.</param>
-internal sealed record PopulationLayer(IReadOnlyList<PopulationArea> Areas, IReadOnlyDictionary<string, string> Columns);
+internal sealed record PopulationLayer(
+    IReadOnlyList<PopulationArea> Areas, IReadOnlyDictionary<string, string> Columns);
 
 /// <summary>Reads where people live: census cells by their mesh code, areas, or points.</summary>
 internal sealed partial class PopulationReader
@@ -120,7 +121,8 @@ internal sealed partial class PopulationReader
         string[] codes = [.. rows.Select(CodeOf).OfType<string>()];
         if (codes.Count(code => MeshCode.Bounds(code) is not null) < codes.Length * 0.9 || codes.Length == 0)
         {
-            throw table.File.Error(codes.Any(code => code.Contains("E+")) ? Refusal.RoundedCodes : Refusal.PopulationWithoutPlaces);
+            bool isRounded = codes.Any(code => code.Contains("E+"));
+            throw table.File.Error(isRounded ? Refusal.RoundedCodes : Refusal.PopulationWithoutPlaces);
         }
 
         if (codes.Where(code => MeshCode.Bounds(code) is not null).DistinctBy(code => code.Length).Count() > 1)
@@ -164,9 +166,9 @@ internal sealed partial class PopulationReader
         Geometry? shape = RowShapes.Of(row);
         if (shape is null && row.Table.Has(CentreLat))
         {
-            DecimalMark mark = row.Table.DecimalMark == DecimalMark.Comma ? DecimalMark.Comma : DecimalMark.Point;
-            shape = Streets.OsmElement.At(Numbers.Parse(row.Text(CentreLat), mark), Numbers.Parse(row.Text(CentreLon), mark))
-                is { Lat: not 0 } centre ? centre.ToPoint() : null;
+            double? lat = Numbers.Parse(row.Text(CentreLat).Replace(',', '.'));
+            double? lon = Numbers.Parse(row.Text(CentreLon).Replace(',', '.'));
+            shape = lat is > 0 and <= 90 && lon is > 0 and <= 180 ? new GeoPoint(lat.Value, lon.Value).ToPoint() : null;
         }
 
         // Beside a position, a code counts as a cell's only if the position is in that cell.
@@ -194,11 +196,13 @@ internal sealed partial class PopulationReader
         }
 
         // Estimates have fractions of people.
-        bool isAmbiguous = row.Table.Sheet.Separator is not null && Numbers.IsAmbiguousCount(text, row.Table.DecimalMark);
+        bool isAmbiguous = row.Table.Sheet.Separator is not null
+            && Numbers.IsAmbiguousCount(text, row.Table.DecimalMark);
         double value = row.Quantity(column, Units.PeopleOrHouseholds)!.Value;
         if (isAmbiguous || value > Limits.People)
         {
-            throw row.Error(row.Table.MatchesOf(column)[0], isAmbiguous ? Refusal.AmbiguousCount : Refusal.TooManyPeople, Limits.People);
+            Refusal refusal = isAmbiguous ? Refusal.AmbiguousCount : Refusal.TooManyPeople;
+            throw row.Error(row.Table.MatchesOf(column)[0], refusal, Limits.People);
         }
 
         if (!double.IsInteger(value))

@@ -25,7 +25,8 @@ internal sealed class WarningLog
         {
             // The files of a zip may each give the same warning.
             return alike
-                .Select(entry => Warning(words => words.Of(alike.Key, entry.Details), entry.Row is { } row ? [row] : []))
+                .Select(
+                    entry => Warning(words => words.Of(alike.Key, entry.Details), entry.Row is { } row ? [row] : []))
                 .DistinctBy(warning => (warning.Row, warning.Message))
                 .Take(MostOfAKind);
         }

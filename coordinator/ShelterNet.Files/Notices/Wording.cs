@@ -30,7 +30,11 @@ internal sealed class Wording
         string In(Wording wording) => row is null
             ? wording.Of(Refusal.InFile, fileName, wording.Of(refusal, details))
             : wording.Of(Refusal.InRow, fileName, row, wording.Of(refusal, details));
-        return new InputException(In(English)) { MessageJapanese = In(Japanese), Data = { [nameof(Refusal)] = refusal } };
+        return new InputException(In(English))
+        {
+            MessageJapanese = In(Japanese),
+            Data = { [nameof(Refusal)] = refusal },
+        };
     }
 
     /// <summary>Null for an exception that <see cref="Refuse"/> did not make.</summary>

@@ -39,7 +39,8 @@ internal static partial class CapacityText
 
     /// <summary>"5～600" and "2～3千" leave the lower end's zeros unsaid, and it takes a guess to put them back.</summary>
     private static bool IsShortened(Match range) =>
-        Numbers.Parse(range.Groups["low"].Value) is > 0 and var low && Numbers.Parse(range.Groups["high"].Value) is { } high
+        Numbers.Parse(range.Groups["low"].Value) is > 0 and var low
+            && Numbers.Parse(range.Groups["high"].Value) is { } high
         && (range.Groups["scale"].Success ? low < high : high >= low * 50 || (low < 10 && high > low * 10));
 
     private static Figure[] Prefer(Figure[] figures, Predicate<Figure> better) => Array.Exists(figures, better) ? Array.FindAll(figures, better) : figures;

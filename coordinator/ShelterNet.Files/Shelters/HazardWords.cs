@@ -6,7 +6,9 @@ namespace ShelterNet.Files.Shelters;
 /// <summary>The words for each hazard, as they stand in a <see cref="Tables.CellText.Key"/>.</summary>
 internal static class HazardWords
 {
-    /// <summary>Inland flooding comes first, as its names hold those of flooding. "disasterN" is from GSI's tiles.</summary>
+    /// <summary>
+    /// Inland flooding comes first, as its names hold those of flooding. "disasterN" is from GSI's tiles.
+    /// </summary>
     public static IReadOnlyList<(Hazards Hazard, string Words)> All { get; } =
     [
         (Hazards.InlandFlood, "内水(氾濫|はん濫)?|inlandflood(ing)?|^inundation$|^disaster7$"),

@@ -59,7 +59,8 @@ internal sealed partial class ListedDesignations
 
     /// <summary>The column that only a 福祉避難所 fills in: whom it admits.</summary>
     public bool AdmitsThoseNeedingCare(Row row) =>
-        _admitted.Exists(place => row.Text(place) is var text && NeedingCare().IsMatch(text) && !Anyone().IsMatch(text));
+        _admitted.Exists(
+            place => row.Text(place) is var text && NeedingCare().IsMatch(text) && !Anyone().IsMatch(text));
 
     public Designations Of(Row row)
     {
@@ -113,7 +114,7 @@ internal sealed partial class ListedDesignations
     [GeneratedRegex("避難(場所|地|ビル|タワー)|緊急避難所|emergencysite|evacuation(site|area)")]
     private static partial Regex EmergencySite();
 
-    [GeneratedRegex("避難所|shelter")]
+    [GeneratedRegex("避難所|shelter(?!s)")]
     private static partial Regex Shelter();
 
     [GeneratedRegex("^指定(緊急避難場所|避難所)との?(重複|兼用|(?<address>住所同一))")]

@@ -134,7 +134,9 @@ internal sealed partial class ListedHazards
         return Parse(text) ?? default;
     }
 
-    /// <summary>A cell such as "洪水(2階以上)・地震". A hazard that it leaves out is not suited. Null if not understood.</summary>
+    /// <summary>
+    /// A cell such as "洪水(2階以上)・地震". A hazard that it leaves out is not suited. Null if not understood.
+    /// </summary>
     private (Hazards Yes, Hazards No)? Parse(string text)
     {
         if (!_lists.TryGetValue(text, out (Hazards Yes, Hazards No)? known))

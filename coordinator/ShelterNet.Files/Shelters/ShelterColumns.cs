@@ -32,7 +32,8 @@ internal static partial class ShelterColumns
         "id", $"共通id|識別(子|番号)|管理(番号|id)|({Place})(id|コード|番号|no|code|number)", lastResort: "no|番号|整理番号|通し?番号?|連番|コード|code|number|featureid");
 
     public static Column Name { get; } = new(
-        "name", $"名称|名前|p20002|({Place})(名称?|name)|name(ja|jp)", $"({Place})(名|name)|^名称", $"{Contact}|{Kana}|{English}", $"{Place}|建物名称?|学校名|title|placemark");
+        "name", $"名称|名前|p20002|({Place})(名称?|name)|name(ja|jp)", $"({Place})(名|name)|^名称",
+        $"{Contact}|{Kana}|{English}", $"{Place}|建物名称?|学校名|title|placemark");
 
     public static Column Capacity { get; } = new(
         "capacity",
@@ -43,7 +44,9 @@ internal static partial class ShelterColumns
         lastResort: $"屋外({Seats})人?|({Seats})屋外人?|outdoorcapacity|人数|収容|(?!.*({NotSeats})).*capacity.*")
     { Accepts = header => !IsArea(header) };
 
-    /// <summary>A bare "面積" or a gross floor area may hold walls, corridors or the grounds, so it is a last resort.</summary>
+    /// <summary>
+    /// A bare "面積" or a gross floor area may hold walls, corridors or the grounds, so it is a last resort.
+    /// </summary>
     public static Column FloorArea { get; } = new(
         "floor_area",
         $"(({Place})?(有効|収容|避難|居住|使用|利用|受け?入れ?|屋内|体育館)+(可能)?(部分|スペース)?|{Place})の?床?面積(平方メートル|平米|m2)?"
@@ -63,7 +66,8 @@ internal static partial class ShelterColumns
     public static Column Expected { get; } = new("expected", "forecast|expected(people|arrivals|evacuees)|(想定|予想|予測|見込み?)避難(者数?|人数)|避難(者数|人数)?(見込み?|予測|想定)(者?数)?");
 
     public static Column Type { get; } = new(
-        "type", $"p20004|種別|種類|category|kind|({Place})(種別|種類|区分|分類|type)", unless: HazardWords.Any, lastResort: "区分|分類");
+        "type", $"p20004|種別|種類|category|kind|({Place})(種別|種類|区分|分類|type)", unless: HazardWords.Any,
+        lastResort: "区分|分類");
 
     public static Column OperatingCost { get; } = new("operating_cost", "cost|costperstep|(運営|運用|維持)(費用?|コスト|経費)");
 
@@ -78,7 +82,8 @@ internal static partial class ShelterColumns
 
     public static Column Care { get; } = new("care", "福祉避難所(指定|の?有無|該当)?|福祉|要配慮者(対応|受け?入れ?)?|介護(対応)?|welfare(shelter)?|specialneeds");
 
-    public static Column Hidden { get; } = new("hidden", "(非公開|非公表|非表示)(フラグ)?|(hide|hidden)(from(the)?public|onmap)?|confidential");
+    public static Column Hidden { get; } =
+        new("hidden", "(非公開|非公表|非表示)(フラグ)?|(hide|hidden)(from(the)?public|onmap)?|confidential");
 
     /// <summary>The opposite of <see cref="Hidden"/>.</summary>
     public static Column Public { get; } =
@@ -94,7 +99,9 @@ internal static partial class ShelterColumns
     /// <summary>P20's mark for a shelter whose hazards the city did not classify.</summary>
     public static Column Unclassified { get; } = new("hazards_unclassified", "p20012");
 
-    /// <summary>These find the header and take the user's choices. <see cref="ListedHazards"/> decides what is read.</summary>
+    /// <summary>
+    /// These find the header and take the user's choices. <see cref="ListedHazards"/> decides what is read.
+    /// </summary>
     public static IReadOnlyList<(Hazards Hazard, Column Column)> HazardFlags { get; } =
     [
         .. HazardWords.All.Select(each => (each.Hazard,
@@ -104,8 +111,8 @@ internal static partial class ShelterColumns
     public static IReadOnlyList<Column> All { get; } =
     [
         Id, Name, Positions.Lat, Positions.Lon, Capacity, Positions.Both, .. Positions.Parts, Expected, Type,
-        OperatingCost, NameKana, NameEnglish, Address, FloorArea, .. HazardFlags.Select(flag => flag.Column), HazardList,
-        Unclassified, Pets, Care, Hidden, Public, Designation, District, Desks, Positions.Datum,
+        OperatingCost, NameKana, NameEnglish, Address, FloorArea, .. HazardFlags.Select(flag => flag.Column),
+        HazardList, Unclassified, Pets, Care, Hidden, Public, Designation, District, Desks, Positions.Datum,
     ];
 
     /// <summary>Remarks have no field, since they name people. They are only searched.</summary>

@@ -8,7 +8,8 @@ namespace ShelterNet.Files.Shelters;
 /// <param name="LeftOut">Those that do not suit the hazard asked for.</param>
 /// <param name="Format">For people, such as "CSV, CP932".</param>
 /// <param name="Columns">Each field that was read, with the header that it came from.</param>
-internal sealed record ShelterList(IReadOnlyList<Shelter> Shelters, IReadOnlyList<Shelter> LeftOut, string Format, IReadOnlyDictionary<string, string> Columns)
+internal sealed record ShelterList(IReadOnlyList<Shelter> Shelters, IReadOnlyList<Shelter> LeftOut, string Format,
+    IReadOnlyDictionary<string, string> Columns)
 {
     /// <summary>How each column that names a hazard was taken.</summary>
     public IReadOnlyList<HazardColumn> HazardColumns { get; init; } = [];

@@ -45,7 +45,9 @@ internal sealed partial class ShelterRows
 
     public bool HasIds { get; }
 
-    /// <summary>A shelter's row, then those under the same merged name, such as its gymnasium and its classrooms.</summary>
+    /// <summary>
+    /// A shelter's row, then those under the same merged name, such as its gymnasium and its classrooms.
+    /// </summary>
     public IReadOnlyList<Row> PartsOf(Row row) => _parts.TryGetValue(row.Number, out List<Row>? parts) ? parts : [row];
 
     private static bool IsLone(Row row) => row.Line.Filled() == 1;
@@ -58,7 +60,9 @@ internal sealed partial class ShelterRows
     private bool SharesNameWithRowAbove(Row row) =>
         _table.MatchesOf(Name) is [var name, ..] && row.Line.MergedFromAbove?.ContainsKey(name.Place) == true;
 
-    /// <summary>A cell merged over several shelters holds for each, but its seats or floor are there only once.</summary>
+    /// <summary>
+    /// A cell merged over several shelters holds for each, but its seats or floor are there only once.
+    /// </summary>
     private Row WithMergedCells(Row row)
     {
         if (row.Line.MergedFromAbove is not { } merged)
@@ -70,7 +74,8 @@ internal sealed partial class ShelterRows
         HashSet<int> once = [.. amounts.SelectMany(_table.MatchesOf).Select(match => match.Place)];
         string[] cells =
         [
-            .. row.Line.Cells.Select((cell, place) => once.Contains(place) ? cell : merged.GetValueOrDefault(place, cell)),
+            .. row.Line.Cells.Select(
+                (cell, place) => once.Contains(place) ? cell : merged.GetValueOrDefault(place, cell)),
         ];
         return row with { Line = row.Line with { Cells = cells } };
     }
@@ -94,7 +99,9 @@ internal sealed partial class ShelterRows
         return seen.Add(row.Line) ? null : Notice.RepeatedRow;
     }
 
-    /// <summary>Running numbers shift when a row is added, which would hand one shelter's history to the next.</summary>
+    /// <summary>
+    /// Running numbers shift when a row is added, which would hand one shelter's history to the next.
+    /// </summary>
     private bool IdsAreRunningNumbers(List<Row> rows)
     {
         HeaderMatch match = _table.MatchesOf(Id)[0];

@@ -21,7 +21,7 @@ internal sealed partial class CentreLines(InputFile file, WarningLog warnings, M
     private static readonly string[] OtherThings =
     [
         "railway", "waterway", "natural", "building", "barrier", "boundary", "power", "landuse", "aerialway",
-        "man_made", "route", "leisure", "amenity",
+        "man_made", "leisure", "amenity",
     ];
 
     public void Add(Feature feature)
@@ -75,7 +75,7 @@ internal sealed partial class CentreLines(InputFile file, WarningLog warnings, M
             return Notice.NotALine;
         }
 
-        if (tag("highway") is null && OtherThings.Any(key => OsmTags.IsSet(tag(key)) && key != "route" || tag(key) == "ferry"))
+        if (tag("highway") is null && (tag("route") == "ferry" || OtherThings.Any(key => OsmTags.IsSet(tag(key)))))
         {
             return Notice.NotAStreet;
         }
@@ -87,7 +87,8 @@ internal sealed partial class CentreLines(InputFile file, WarningLog warnings, M
     private static Func<string, string?> TagsOf(Feature feature)
     {
         var tags = new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase);
-        foreach ((string name, string value) in feature.Properties.Where(each => !string.IsNullOrWhiteSpace(each.Value)))
+        foreach ((string name, string value) in feature.Properties.Where(
+            each => !string.IsNullOrWhiteSpace(each.Value)))
         {
             tags.TryAdd(name.Trim(), value.Trim());
             if (name is "other_tags" or "all_tags" or "tags")
@@ -101,7 +102,9 @@ internal sealed partial class CentreLines(InputFile file, WarningLog warnings, M
 
         string category = First("rdCtg", "道路分類", "道路種別", "道路区分", "路線種別", "種別") ?? "";
         string form = First("state", "type", "道路状態", "構造", "構造種別") ?? "";
-        string code = First("ftCode") is { Length: 4 } gsi && gsi.StartsWith("27", StringComparison.Ordinal) ? gsi[3..] : "";
+        string code = First("ftCode") is { Length: 4 } gsi && gsi.StartsWith("27", StringComparison.Ordinal)
+            ? gsi[3..]
+            : "";
         if (Expressway().IsMatch(category) || First("motorway") == "1")
         {
             tags["highway"] = "motorway";
@@ -177,6 +180,8 @@ internal sealed partial class CentreLines(InputFile file, WarningLog warnings, M
     [GeneratedRegex("トンネル|地下|アンダーパス|隧道")]
     private static partial Regex TunnelWord();
 
-    [GeneratedRegex("way$|way_link$|^(trunk|primary|secondary|tertiary|track|unclassified|residential|living_street|pedestrian|service|path|steps|unknown)")]
+    [GeneratedRegex(
+        "way$|way_link$|^(trunk|primary|secondary|tertiary|track|unclassified|residential"
+        + "|living_street|pedestrian|service|path|steps|unknown)")]
     private static partial Regex RoadClass();
 }

@@ -42,7 +42,8 @@ internal sealed class OsmMap(InputFile file, WarningLog warnings, MapParts parts
         parts.Junctions.UnionWith(
             _nodes.Values.Where(node => node.Streets > 1).Select(node => node.Position).OfType<GeoPoint>());
         _landmarks.ForEach(way => AddLandmark(way, [way.Nodes]));
-        _lakes.ForEach(lake => AddLandmark(lake, lake.Members.Select(way => way.Nodes is [] ? _shores[way.Id] : way.Nodes)));
+        _lakes.ForEach(
+            lake => AddLandmark(lake, lake.Members.Select(way => way.Nodes is [] ? _shores[way.Id] : way.Nodes)));
     }
 
     private void AddRelation(OsmElement relation)
@@ -110,12 +111,15 @@ internal sealed class OsmMap(InputFile file, WarningLog warnings, MapParts parts
         {
             var polygonizer = new Polygonizer(extractOnlyPolygonal: true);
             polygonizer.Add(shape.Union());
-            shape = polygonizer.GetDangles().Count == 0 && polygonizer.GetGeometry() is { IsEmpty: false } area ? area : shape;
+            shape = polygonizer.GetDangles().Count == 0 && polygonizer.GetGeometry() is { IsEmpty: false } area
+                ? area
+                : shape;
         }
 
         if (shape is not null)
         {
-            parts.Landmarks.Add(new Landmark(OsmTags.LandmarkOf(element.Tag)!.Value, shape, OsmTags.NameOf(element.Tag)));
+            parts.Landmarks.Add(
+                new Landmark(OsmTags.LandmarkOf(element.Tag)!.Value, shape, OsmTags.NameOf(element.Tag)));
         }
     }
 

@@ -7,7 +7,9 @@ using ShelterNet.Planning.Geography;
 
 namespace ShelterNet.Files.Streets;
 
-/// <summary>An .osm.pbf. OsmSharp skips the positions of `osmium add-locations-to-ways`, so those are read here.</summary>
+/// <summary>
+/// An .osm.pbf. OsmSharp skips the positions of `osmium add-locations-to-ways`, so those are read here.
+/// </summary>
 internal sealed class OsmPbf
 {
     private readonly Dictionary<long, GeoPoint?[]> _locations = [];
@@ -45,8 +47,8 @@ internal sealed class OsmPbf
 
     private OsmElement Element(long id, OsmGeo item)
     {
-        var element = new OsmElement(
-            id, item.Tags is { Count: > 0 } tags ? key => tags.TryGetValue(key, out string value) ? value : null : OsmElement.NoTags);
+        var element =
+            new OsmElement(id, key => item.Tags is { } tags && tags.TryGetValue(key, out string value) ? value : null);
         GeoPoint?[]? points = item is Way ? _locations.GetValueOrDefault(id) : null;
         return item switch
         {

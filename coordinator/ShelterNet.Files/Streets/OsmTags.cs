@@ -33,7 +33,8 @@ internal static class OsmTags
     /// <summary>Null for anything but water and railways that can be seen from the street.</summary>
     public static LandmarkKind? LandmarkOf(Func<string, string?> tag)
     {
-        if (tag("railway") is "rail" or "light_rail" or "tram" or "monorail" or "narrow_gauge" or "funicular" or "subway")
+        if (tag("railway") is "rail" or "light_rail" or "tram" or "monorail" or "narrow_gauge" or "funicular"
+            or "subway")
         {
             return IsSet(tag("tunnel")) ? null : LandmarkKind.Railway;
         }

@@ -18,7 +18,9 @@ internal sealed class StreetJoiner : ISegmentIntersector
     /// </summary>
     private const int JunctionsPerCrossing = 3;
 
-    /// <summary>Likewise its few gaps are walls and fences. Central Tokyo in OpenStreetMap has one in 50 junctions.</summary>
+    /// <summary>
+    /// Likewise its few gaps are walls and fences. Central Tokyo in OpenStreetMap has one in 50 junctions.
+    /// </summary>
     private const int JunctionsPerGap = 20;
 
     /// <summary>A gap this small is a rounding error in any file.</summary>
@@ -67,7 +69,8 @@ internal sealed class StreetJoiner : ISegmentIntersector
         NoteEnds(e0, segIndex0, e1, segIndex1);
         NoteEnds(e1, segIndex1, e0, segIndex0);
         Coordinate[] first = e0.Coordinates, second = e1.Coordinates;
-        _intersector.ComputeIntersection(first[segIndex0], first[segIndex0 + 1], second[segIndex1], second[segIndex1 + 1]);
+        _intersector.ComputeIntersection(
+            first[segIndex0], first[segIndex0 + 1], second[segIndex1], second[segIndex1 + 1]);
         if (_intersector.IntersectionNum == 1 && _intersector.IsInteriorIntersection() && OnOneLevel(e0, e1))
         {
             Coordinate crossing = _intersector.GetIntersection(0);
@@ -198,7 +201,10 @@ internal sealed class StreetJoiner : ISegmentIntersector
             ];
             _lines[onLine.Key] = line with
             {
-                Street = line.Street with { Points = [.. merged.Where((point, i) => i == 0 || point != merged[i - 1])] },
+                Street = line.Street with
+                {
+                    Points = [.. merged.Where((point, i) => i == 0 || point != merged[i - 1])],
+                },
             };
         }
     }

@@ -65,7 +65,9 @@ internal static class StreetsReader
         }
         else
         {
-            IFeatureSource? features = json is null ? content.Features(warnings) : new JsonFeatures(content, warnings, json);
+            IFeatureSource? features = json is null
+                ? content.Features(warnings)
+                : new JsonFeatures(content, warnings, json);
             (features ?? throw file.Error(Refusal.NotStreets)).ForEach(new CentreLines(file, warnings, parts).Add);
         }
     }

@@ -23,7 +23,9 @@ internal static class Walking
         };
     }
 
-    /// <summary>Whether a node is a barrier that cannot be passed. A gate that says nothing is taken to be open.</summary>
+    /// <summary>
+    /// Whether a node is a barrier that cannot be passed. A gate that says nothing is taken to be open.
+    /// </summary>
     public static bool IsBarred(Func<string, string?> tag) => tag("barrier") switch
     {
         null or "no" => false,

@@ -33,7 +33,9 @@ internal sealed partial class Column(
     /// <summary>It takes every header that fits, where other fields take one.</summary>
     public bool Repeats { get; init; }
 
-    /// <summary>Where two headers fit equally well, the first is taken with a warning, and the table is not refused.</summary>
+    /// <summary>
+    /// Where two headers fit equally well, the first is taken with a warning, and the table is not refused.
+    /// </summary>
     public bool Lenient { get; init; }
 
     /// <summary>A last resort that has values is taken over a better header that has none.</summary>

@@ -34,7 +34,8 @@ internal static class HeaderSearch
             }
         }
 
-        var usable = found.Where(each => each.Header.Matches.Count >= Math.Min(options.LeastColumns, columns.Count) && !Missing(each.Header, columns).Any()).ToList();
+        int least = Math.Min(options.LeastColumns, columns.Count);
+        var usable = found.FindAll(each => each.Header.Matches.Count >= least && !Missing(each.Header, columns).Any());
         if (usable.Count == 0)
         {
             throw firstProblem ?? (found.Count == 0 ? file.Error(Refusal.Empty) : NotFound(file, found.Select(each => each.Header), columns, options));

@@ -78,7 +78,8 @@ internal static partial class Positions
         }
 
         if (row.Table.CoordinateSystem is { Unproject: not null } plane
-            && Numbers.Parse(north, row.Table.DecimalMark) is { } y && Numbers.Parse(east, row.Table.DecimalMark) is { } x
+            && Numbers.Parse(north, row.Table.DecimalMark) is { } y
+            && Numbers.Parse(east, row.Table.DecimalMark) is { } x
             && (x, y) != (0, 0))
         {
             // Japanese surveyors count X to the north.

@@ -2,7 +2,9 @@ using NetTopologySuite.Geometries;
 
 namespace ShelterNet.Planning.Geography;
 
-/// <summary>The people who live in a census cell or area, or at a point. Null means that the file does not say.</summary>
+/// <summary>
+/// The people who live in a census cell or area, or at a point. Null means that the file does not say.
+/// </summary>
 /// <param name="Shape">Valid polygons, or a point.</param>
 internal sealed record PopulationArea(Geometry Shape, int People)
 {

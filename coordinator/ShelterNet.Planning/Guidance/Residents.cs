@@ -33,7 +33,8 @@ internal static class Residents
         for (int attempt = 0; attempt < MostTries && shape is IPolygonal; attempt++)
         {
             var home = new Coordinate(
-                bounds.MinX + (random.NextDouble() * bounds.Width), bounds.MinY + (random.NextDouble() * bounds.Height));
+                bounds.MinX + (random.NextDouble() * bounds.Width),
+                bounds.MinY + (random.NextDouble() * bounds.Height));
             if (SimplePointInAreaLocator.Locate(home, shape) == Location.Interior)
             {
                 return home.ToGeoPoint();

@@ -9,5 +9,6 @@ namespace ShelterNet.Planning.Guidance;
 internal readonly record struct ShelterLoad(int Arrivals, int? Seats, bool TakesOthers = true)
 {
     /// <summary>An empty shelter of the city's list.</summary>
-    public static ShelterLoad Of(Shelter shelter, int arrivals) => new(arrivals, shelter.Capacity, shelter.TakesRedirects);
+    public static ShelterLoad Of(Shelter shelter, int arrivals) =>
+        new(arrivals, shelter.Capacity, shelter.TakesRedirects);
 }

@@ -19,7 +19,8 @@ internal static class FloorSpace
             throw new InputException(
                 string.Create(plain, $"The area a person must be from {LeastSquareMetres} to {MostSquareMetres} m²."))
             {
-                MessageJapanese = string.Create(plain, $"1人あたりの面積は {LeastSquareMetres}〜{MostSquareMetres} ㎡ で指定してください。"),
+                MessageJapanese =
+                    string.Create(plain, $"1人あたりの面積は {LeastSquareMetres}〜{MostSquareMetres} ㎡ で指定してください。"),
             };
         }
     }

@@ -8,7 +8,9 @@ using ShelterNet.Planning.Geography;
 
 namespace ShelterNet.Benchmarks.Files;
 
-/// <summary>Clips a generated prefecture's flood zones to one town, beside only unzipping and scanning the file.</summary>
+/// <summary>
+/// Clips a generated prefecture's flood zones to one town, beside only unzipping and scanning the file.
+/// </summary>
 internal static class FloodFigures
 {
     private const long FileBytes = 350_000_000;
@@ -62,7 +64,8 @@ internal static class FloodFigures
             JsonSerializer.Serialize(json, new
             {
                 type = "Feature",
-                properties = new Dictionary<string, object> { ["A31_201"] = "8606040001", ["A31_205"] = random.Next(1, 7) },
+                properties = new Dictionary<string,
+                object> { ["A31_201"] = "8606040001", ["A31_205"] = random.Next(1, 7) },
                 geometry = new { type = "Polygon", coordinates = new[] { Staircase(random) } },
             });
         }

@@ -5,7 +5,8 @@ namespace ShelterNet.Cli.Tests.Lists;
 public class InputCaseTests
 {
     [Theory]
-    [InlineData("hazard-inverted-ja.csv --hazard flood,landslide,tsunami", "青葉 100, 若竹 200, 桜台 300", "danger at the site")]
+    [InlineData("hazard-inverted-ja.csv --hazard flood,landslide,tsunami", "青葉 100, 若竹 200, 桜台 300",
+        "danger at the site")]
     [InlineData("hazard-special-column.csv --hazard earthquake", "青葉 100, 若竹 200", "臨時情報）\" was not read")]
     [InlineData("hazard-list-header.csv --hazard flood", "若竹 200, 桜台 300", "\"青葉小学校\" was left out")]
     [InlineData("hazard-two-in-one-header.csv --hazard tsunami", "若竹 200, 桜台 300", "\"青葉小学校\" was left out")]
@@ -18,7 +19,8 @@ public class InputCaseTests
     [InlineData("capacity-floor-area-only.csv --area-per-person 3.5", "青葉 114, 若竹 285, 桜台 71", "3.5 m² a person")]
     [InlineData("capacity-floor-area-only.csv --column capacity=#4", "青葉 , 若竹 , 桜台 ", "not as seats")]
     [InlineData("capacity-short-range.csv", "青葉 , 若竹 , 桜台 100", "5～600")]
-    [InlineData("status-closed.csv", "Al 400, Bi 300, Ce 50", "\"Birch Hall\" was kept, though the list says \"CLOSED\"")]
+    [InlineData("status-closed.csv", "Al 400, Bi 300, Ce 50",
+        "\"Birch Hall\" was kept, though the list says \"CLOSED\"")]
     [InlineData("arcgis-first-page-only.geojson", "青葉 100, 若竹 100", "cut short")]
     [InlineData("excel-struck-and-hidden.xlsx", "青葉 100, 若竹 200, 桜台 300", "row 3: The row has text struck")]
     [InlineData("excel-struck-and-hidden.xlsx", "青葉 100, 若竹 200, 桜台 300", "row 4: The row is hidden")]
@@ -26,12 +28,14 @@ public class InputCaseTests
     [InlineData("cp932-from-python.csv", "髙森 100, 若﨑 200, 桜台 300", "")]
     [InlineData("korean-cp949.csv --encoding cp949 --column name=#1 --column capacity=#4", "푸른 270, 새솔 180", "")]
     [InlineData("windows-1252.csv --encoding windows-1252", "Éc 100, Tu 200", "")]
-    public async Task A_list_gives_its_shelters_and_seats_and_says_what_it_guessed(string args, string read, string warning)
+    public async Task A_list_gives_its_shelters_and_seats_and_says_what_it_guessed(
+        string args, string read, string warning)
     {
         var run = await Run.Of([.. Check(args), "--json"]);
         var shelters = JsonSerializer.Deserialize<JsonElement>(run.Output).GetProperty("shelters").EnumerateArray();
 
-        Assert.Equal(read, string.Join(", ", shelters.Select(s => $"{s.GetProperty("name").GetString()[..2]} {s.GetProperty("capacity")}")));
+        Assert.Equal(read, string.Join(
+            ", ", shelters.Select(s => $"{s.GetProperty("name").GetString()[..2]} {s.GetProperty("capacity")}")));
         Assert.Contains(warning, run.Error);
     }
 
@@ -60,8 +64,10 @@ public class InputCaseTests
         var status = (await Run.Json(Check("status-closed.csv"))).GetProperty("shelters");
 
         Assert.Equal([false, true], care.EnumerateArray().Select(shelter => shelter.TryGetProperty("care", out _)));
-        Assert.Equal(["shelter", "welfare"], care.EnumerateArray().Select(shelter => shelter.GetProperty("designation")[0].GetString()));
-        Assert.Equal([false, false, true], status.EnumerateArray().Select(shelter => shelter.TryGetProperty("hidden", out _)));
+        Assert.Equal(["shelter", "welfare"], care.EnumerateArray().Select(
+            shelter => shelter.GetProperty("designation")[0].GetString()));
+        Assert.Equal(
+            [false, false, true], status.EnumerateArray().Select(shelter => shelter.TryGetProperty("hidden", out _)));
     }
 
     [Fact]
@@ -69,7 +75,8 @@ public class InputCaseTests
     {
         var columns = (await Run.Json(Check("hazard-special-column.csv"))).GetProperty("hazard_columns");
 
-        Assert.Equal(["suits 2 1", "unclear 0 0"], columns.EnumerateArray().Select(c => $"{c.GetProperty("sense")} {c.GetProperty("yes")} {c.GetProperty("no")}"));
+        Assert.Equal(["suits 2 1", "unclear 0 0"], columns.EnumerateArray().Select(
+            c => $"{c.GetProperty("sense")} {c.GetProperty("yes")} {c.GetProperty("no")}"));
         Assert.Contains("2 suit, 1 do not, 0 unsure", (await Run.Of(Check("hazard-special-column.csv"))).Output);
     }
 

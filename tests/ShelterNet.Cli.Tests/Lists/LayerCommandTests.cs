@@ -12,7 +12,8 @@ public sealed class LayerCommandTests : IDisposable
     public async Task A_closed_street_is_walked_round()
     {
         var plan = await Run.Json(
-            "guide", "--shelters", InputCaseTests.PathOf("pair.csv"), "--roads", InputCaseTests.PathOf("roads-small-gap.geojson"),
+            "guide", "--shelters", InputCaseTests.PathOf("pair.csv"), "--roads",
+            InputCaseTests.PathOf("roads-small-gap.geojson"),
             "--closed", Save("closed.csv", "lat,lon\n35.0001,135.701"));
 
         Assert.Equal(1253.9, plan.GetProperty("redirect_metres").GetDouble(), 0.06);
@@ -24,14 +25,16 @@ public sealed class LayerCommandTests : IDisposable
         string[] town =
         [
             "--shelters", Save("list.csv", "id,name,lat,lon,capacity,expected\nA,a,35,135.7,5,9\nB,b,35,135.704,50,0"),
-            "--roads", InputCaseTests.PathOf("roads-overpass.json"), "--closed", Save("closed.csv", "lat,lon\n35,135.702"),
+            "--roads", InputCaseTests.PathOf("roads-overpass.json"), "--closed",
+            Save("closed.csv", "lat,lon\n35,135.702"),
         ];
 
         var plan = await Run.Json(["guide", .. town]);
         var night = await Run.Json(["simulate", "--people", "20", .. town]);
 
         Assert.Equal((4, 1), (plan.GetProperty("unplaced").GetInt32(), plan.GetProperty("cut_off").GetArrayLength()));
-        Assert.All(night.GetProperty("results").EnumerateArray(), result => Assert.Equal(0, result.GetProperty("redirects_per_person").GetDouble()));
+        Assert.All(night.GetProperty("results").EnumerateArray(), result => Assert.Equal(
+            0, result.GetProperty("redirects_per_person").GetDouble()));
     }
 
     [Theory]
@@ -41,11 +44,13 @@ public sealed class LayerCommandTests : IDisposable
     [InlineData("live")]
     public async Task Nobody_is_sent_to_a_welfare_shelter_though_it_is_nearer(string method)
     {
-        var list = Save("list.csv", "id,name,lat,lon,capacity,種別\nA,a,35,135.7,0,\nW,w,35,135.701,9,福祉避難所\nB,b,35,135.704,9,");
+        var list =
+            Save("list.csv", "id,name,lat,lon,capacity,種別\nA,a,35,135.7,0,\nW,w,35,135.701,9,福祉避難所\nB,b,35,135.704,9,");
         var people = Save("people.csv", "id,lat,lon,speed,first_shelter\nP,35,135.7,1,A");
 
         var night = await Run.Json(
-            "simulate", "--shelters", list, "--roads", InputCaseTests.PathOf("roads-overpass.json"), "--evacuees", people, "--method", method);
+            "simulate", "--shelters", list, "--roads", InputCaseTests.PathOf("roads-overpass.json"), "--evacuees",
+            people, "--method", method);
 
         Assert.Equal(364.3, night.GetProperty("results")[0].GetProperty("redirect_metres_per_person").GetDouble(), 0.1);
     }
@@ -58,7 +63,8 @@ public sealed class LayerCommandTests : IDisposable
 
         var plan = await Run.Json("guide", "--shelters", list, "--population", population, "--turnout", "0.2");
 
-        Assert.Equal([60, 20], plan.GetProperty("shelters").EnumerateArray().Select(shelter => shelter.GetProperty("occupancy").GetInt32()));
+        Assert.Equal([60, 20], plan.GetProperty("shelters").EnumerateArray().Select(
+            shelter => shelter.GetProperty("occupancy").GetInt32()));
     }
 
     [Theory]
@@ -83,7 +89,8 @@ public sealed class LayerCommandTests : IDisposable
     {
         var read = await Run.Json("check", "--as", "population", Needs.ReferenceData(path));
 
-        Assert.Equal((areas, people), (read.GetProperty("areas").GetArrayLength(), read.GetProperty("people").GetInt32()));
+        Assert.Equal(
+            (areas, people), (read.GetProperty("areas").GetArrayLength(), read.GetProperty("people").GetInt32()));
     }
 
     [Theory]
@@ -95,7 +102,8 @@ public sealed class LayerCommandTests : IDisposable
         var read = await Run.Json("check", "--as", "hazard-zones", Needs.ReferenceData(path));
 
         Assert.Equal(zones, read.GetProperty("zones").GetInt32());
-        Assert.Equal(deepest, string.Join(' ', read.GetProperty("bands").EnumerateArray().Select(band => band.GetProperty("most_metres"))));
+        Assert.Equal(deepest, string.Join(
+            ' ', read.GetProperty("bands").EnumerateArray().Select(band => band.GetProperty("most_metres"))));
     }
 
     [Fact]
@@ -105,15 +113,19 @@ public sealed class LayerCommandTests : IDisposable
 
         var shelters = await Run.Json("check", list);
         var sites = await Run.Json("check", Needs.ReferenceData("kochi/emergency-sites.geojson"));
-        var roads = await Run.Json("check", "--as", "roads", Needs.ReferenceData("kochi/roads.geojson"), "--shelters", list);
-        var zones = await Run.Json("check", "--as", "hazard-zones", Needs.ReferenceData("kochi/tsunami-a40-simplified.geojson"), "--shelters", list);
+        var roads =
+            await Run.Json("check", "--as", "roads", Needs.ReferenceData("kochi/roads.geojson"), "--shelters", list);
+        var zones = await Run.Json("check", "--as", "hazard-zones",
+            Needs.ReferenceData("kochi/tsunami-a40-simplified.geojson"), "--shelters", list);
 
-        Assert.Equal((58, 7, 157), (Count(shelters, "shelter"), Count(shelters, "welfare"), Count(sites, "emergency-site")));
+        Assert.Equal(
+            (58, 7, 157), (Count(shelters, "shelter"), Count(shelters, "welfare"), Count(sites, "emergency-site")));
         Assert.Equal((5_694, 244), (roads.GetProperty("streets").GetInt32(), roads.GetProperty("bridges").GetInt32()));
         Assert.Equal(41, zones.GetProperty("shelters_inside").GetArrayLength());
 
         static int Count(JsonElement read, string designation) =>
-            read.GetProperty("shelters").EnumerateArray().Count(shelter => shelter.GetProperty("designation").ToString() == $"[\"{designation}\"]");
+            read.GetProperty("shelters").EnumerateArray().Count(
+                shelter => shelter.GetProperty("designation").ToString() == $"[\"{designation}\"]");
     }
 
     [Fact]
@@ -122,12 +134,16 @@ public sealed class LayerCommandTests : IDisposable
         var list = Needs.ReferenceData("yaizu/shelters.csv");
 
         var all = (await Run.Json("check", list, "--area-per-person", "3.5")).GetProperty("shelters");
-        int[] seats = [.. all.EnumerateArray().Select(s => s.GetProperty("capacity")).Where(c => c.ValueKind != JsonValueKind.Null).Select(c => c.GetInt32())];
+        int[] seats = [.. all.EnumerateArray().Select(s => s.GetProperty("capacity"))
+            .Where(c => c.ValueKind != JsonValueKind.Null).Select(c => c.GetInt32())];
 
         Assert.Equal((56, 55, 19_534), (all.GetArrayLength(), seats.Length, seats.Sum()));
-        Assert.Equal(47, (await Run.Json("check", list, "--hazard", "earthquake")).GetProperty("shelters").GetArrayLength());
-        Assert.Equal(47, (await Run.Json("check", list, "--hazard", "tsunami")).GetProperty("shelters").GetArrayLength());
-        Assert.Equal(48, (await Run.Json("check", "--as", "closed", Needs.ReferenceData("yaizu/underpasses.csv"))).GetProperty("closures").GetInt32());
+        Assert.Equal(
+            47, (await Run.Json("check", list, "--hazard", "earthquake")).GetProperty("shelters").GetArrayLength());
+        Assert.Equal(
+            47, (await Run.Json("check", list, "--hazard", "tsunami")).GetProperty("shelters").GetArrayLength());
+        Assert.Equal(48, (await Run.Json("check", "--as", "closed", Needs.ReferenceData("yaizu/underpasses.csv")))
+            .GetProperty("closures").GetInt32());
     }
 
     private string Save(string name, string text)

@@ -41,7 +41,8 @@ public class CoordinateSystemTests
     [InlineData(32654, 412345.6, 3912345.6, 35.35054799, 140.03530414)]
     [InlineData(3094, 412345.6, 3912345.6, 35.35718788, 134.03242545)]
     [InlineData(3857, 15106000, 4163900, 35.00013875, 135.69950682)]
-    public void A_projection_is_undone_to_within_a_centimetre(int epsg, double east, double north, double lat, double lon) =>
+    public void A_projection_is_undone_to_within_a_centimetre(int epsg, double east, double north, double lat,
+        double lon) =>
         Assert.InRange(CoordinateSystems.FromCode(epsg).ToWgs84(east, north).MetresTo(new GeoPoint(lat, lon)), 0, 0.01);
 
     [Fact]
@@ -51,7 +52,8 @@ public class CoordinateSystemTests
 
         var list = ShelterListReader.Read(Packed.Zip([.. files, ("a.prj", Packed.Utf8(TokyoZone9))]));
 
-        Assert.InRange(list.Value.Shelters.Single().Position.Value.MetresTo(new GeoPoint(36.79228608, 139.36801152)), 0, 0.01);
+        Assert.InRange(
+            list.Value.Shelters.Single().Position.Value.MetresTo(new GeoPoint(36.79228608, 139.36801152)), 0, 0.01);
         Assert.Contains(list.Warnings, warning => warning.Message.Contains("converted from Japan_Zone_9"));
     }
 
@@ -61,7 +63,8 @@ public class CoordinateSystemTests
     [InlineData("""{"features":[{"properties":{"名称":"甲"},"geometry":{"type":"Point","coordinates":[-41234.5,87654.3]}}],"crs":{"properties":{"name":"EPSG:6674"}}}""")]
     [InlineData("""{"spatialReference":{"wkid":102615},"features":[{"attributes":{"名称":"甲"},"geometry":{"x":-41234.5,"y":87654.3}}]}""")]
     public void Plane_coordinates_are_converted_wherever_the_file_names_them(string text) =>
-        Assert.InRange(Saved.Shelters(text).Single().Position.Value.MetresTo(new GeoPoint(36.78909959, 135.53797977)), 0, 0.01);
+        Assert.InRange(
+            Saved.Shelters(text).Single().Position.Value.MetresTo(new GeoPoint(36.78909959, 135.53797977)), 0, 0.01);
 
     [Fact]
     public void A_column_may_name_the_datum_of_each_row()

@@ -31,7 +31,8 @@ public partial class FormatTests
     {
         var plain = Saved.Text(text);
         var kmz = Packed.Zip(("files/icon.png", [1]), ("doc.kml", plain.Bytes));
-        InputFile[] forms = [plain, kmz, Packed.Gzip(plain), Packed.Zip(("readme.txt", [65]), ("__MACOSX/._a.kmz", [0]), (@"a\b.kmz", kmz.Bytes))];
+        InputFile[] forms = [plain, kmz, Packed.Gzip(plain),
+            Packed.Zip(("readme.txt", [65]), ("__MACOSX/._a.kmz", [0]), (@"a\b.kmz", kmz.Bytes))];
 
         Assert.All(forms, file =>
         {
@@ -47,7 +48,8 @@ public partial class FormatTests
     [InlineData("utf-8", "SJIS", "中央小学校")]
     [InlineData("cp949", "949", "푸른초등학교")]
     [InlineData("1252", "ANSI 1252", "École Bélair")]
-    public void A_shapefile_is_decoded_by_its_cpg_unless_that_is_missing_or_wrong(string encoding, string? cpg, string name)
+    public void A_shapefile_is_decoded_by_its_cpg_unless_that_is_missing_or_wrong(
+        string encoding, string? cpg, string name)
     {
         var files = Packed.Shapefile(encoding, "name", ("POINT (135 35)", name));
         files.AddRange(cpg is null ? [] : [("A.CPG", Packed.Utf8(cpg))]);
@@ -67,7 +69,8 @@ public partial class FormatTests
 
         Assert.All(["a.shp", "a.dbf"], name => Assert.Equal(
             [("甲小学校", false), ("丙小学校", true)],
-            ShelterListReader.Read(InputFile.FromPath(folder.PathOf(name))).Value.Shelters.Select(s => (s.Name, s.Position is not null))));
+            ShelterListReader.Read(InputFile.FromPath(folder.PathOf(name)))
+                .Value.Shelters.Select(s => (s.Name, s.Position is not null))));
     }
 
     [Fact]
@@ -77,9 +80,12 @@ public partial class FormatTests
         var two = Packed.Shapefile("cp932", "名称", ("POINT (135 35)", "甲小学校"), ("POINT (136 35)", "乙小学校"));
 
         Assert.Contains("zip them together", Saved.Refusal(() => ShelterListReader.Read(Saved.Bytes(one[0].Bytes))));
-        Assert.Contains("do not belong together", Saved.Refusal(() => ShelterListReader.Read(Packed.Zip(one[0], two[1]))));
-        Assert.Contains("cut short", Saved.Refusal(() => ShelterListReader.Read(Packed.Zip(("a.shp", two[0].Bytes[..^9]), two[1]))));
-        Assert.Contains("cut short", Saved.Refusal(() => ShelterListReader.Read(Packed.Zip(two[0], ("a.dbf", two[1].Bytes[..^9])))));
+        Assert.Contains(
+            "do not belong together", Saved.Refusal(() => ShelterListReader.Read(Packed.Zip(one[0], two[1]))));
+        Assert.Contains("cut short", Saved.Refusal(
+            () => ShelterListReader.Read(Packed.Zip(("a.shp", two[0].Bytes[..^9]), two[1]))));
+        Assert.Contains("cut short", Saved.Refusal(
+            () => ShelterListReader.Read(Packed.Zip(two[0], ("a.dbf", two[1].Bytes[..^9])))));
     }
 
     [Fact]
@@ -105,7 +111,8 @@ public partial class FormatTests
     [InlineData("{\"error\":{\"message\":\"Token Required\",\"details\":[]}}", "Token Required")]
     public void A_file_that_cannot_be_used_is_refused_with_its_true_cause_in_both_languages(string bytes, string cause)
     {
-        var problem = Assert.Throws<InputException>(() => ShelterListReader.Read(Saved.Bytes(Encoding.Latin1.GetBytes(bytes))));
+        var problem =
+            Assert.Throws<InputException>(() => ShelterListReader.Read(Saved.Bytes(Encoding.Latin1.GetBytes(bytes))));
 
         Assert.Contains(cause, problem.Message);
         Assert.Contains("ください", problem.MessageJapanese);
@@ -114,27 +121,33 @@ public partial class FormatTests
     [Fact]
     public void A_gzip_that_is_cut_short_is_refused_though_its_start_is_a_list()
     {
-        var whole = Packed.Gzip(Saved.Text("name,capacity\n" + string.Concat(Enumerable.Range(0, 5000).Select(i => $"s{i},{i}\n"))));
+        var whole = Packed.Gzip(
+            Saved.Text("name,capacity\n" + string.Concat(Enumerable.Range(0, 5000).Select(i => $"s{i},{i}\n"))));
 
-        Assert.Contains("cut short", Saved.Refusal(() => ShelterListReader.Read(Saved.Bytes(whole.Bytes[..(whole.Bytes.Length / 2)]))));
+        Assert.Contains("cut short", Saved.Refusal(
+            () => ShelterListReader.Read(Saved.Bytes(whole.Bytes[..(whole.Bytes.Length / 2)]))));
     }
 
     [Fact]
     public void Every_message_has_the_same_gaps_in_both_languages()
     {
-        Enum[] kinds = [.. Enum.GetValues<Notice>().Cast<Enum>(), .. Enum.GetValues<Refusal>().Cast<Enum>(), .. Enum.GetValues<Measure>().Cast<Enum>()];
+        Enum[] kinds = [.. Enum.GetValues<Notice>().Cast<Enum>(), .. Enum.GetValues<Refusal>().Cast<Enum>(),
+            .. Enum.GetValues<Measure>().Cast<Enum>()];
         object[] details = [.. Enumerable.Range(0, 6).Select(place => $"⟦{place}⟧")];
 
-        Assert.All(kinds, kind => Assert.Equal(Gaps(Wording.English.Of(kind, details)), Gaps(Wording.Japanese.Of(kind, details))));
+        Assert.All(kinds, kind => Assert.Equal(
+            Gaps(Wording.English.Of(kind, details)), Gaps(Wording.Japanese.Of(kind, details))));
 
-        static string Gaps(string text) => string.Concat(Gap().Matches(text).Select(gap => gap.Value).Distinct().Order());
+        static string Gaps(string text) =>
+            string.Concat(Gap().Matches(text).Select(gap => gap.Value).Distinct().Order());
     }
 
     [Fact]
     public void A_damaged_file_is_read_or_refused_and_never_crashes_a_reader()
     {
         var random = new Random(1);
-        var shapefile = Packed.Shapefile("cp932", "人口", ("POLYGON ((135 35, 135 36, 136 36, 135 35), (135.1 35.5, 135.2 35.5, 135.2 35.6, 135.1 35.5))", "12"));
+        var shapefile = Packed.Shapefile("cp932", "人口",
+            ("POLYGON ((135 35, 135 36, 136 36, 135 35), (135.1 35.5, 135.2 35.5, 135.2 35.6, 135.1 35.5))", "12"));
         byte[][] samples = [.. Directory.GetFiles(Repository.PathOf("tests/Inputs")).Order().Select(File.ReadAllBytes)];
         Func<InputFile, object>[] readers =
         [
@@ -144,19 +157,23 @@ public partial class FormatTests
         for (int round = 0; round < 1500; round++)
         {
             var file = round % 3 == 0
-                ? Packed.Zip(shapefile.Select(part => (part.Path, random.Next(2) == 0 ? Damaged(part.Bytes) : part.Bytes)))
+                ? Packed.Zip(
+                    shapefile.Select(part => (part.Path, random.Next(2) == 0 ? Damaged(part.Bytes) : part.Bytes)))
                 : Saved.Bytes(Damaged(samples[random.Next(samples.Length)]));
             foreach (var read in readers)
             {
                 var problem = Record.Exception(() => read(file));
-                Assert.True(problem is null or InputException, $"{JsonSerializer.Serialize(Encoding.UTF8.GetString(file.Bytes))}\n{problem}");
+                Assert.True(problem is null or InputException,
+                    $"{JsonSerializer.Serialize(Encoding.UTF8.GetString(file.Bytes))}\n{problem}");
             }
         }
 
         byte[] Damaged(byte[] bytes)
         {
             byte[] copy = [.. bytes];
-            copy[random.Next(copy.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : copy[random.Next(copy.Length)];
+            copy[random.Next(copy.Length)] = random.Next(2) == 0
+                ? (byte)random.Next(256)
+                : copy[random.Next(copy.Length)];
             return copy;
         }
     }

@@ -7,7 +7,8 @@ public class ClosureTests
 {
     /// <summary>Two streets from west to east, 44 m apart.</summary>
     private static readonly StreetNetwork Network = new(
-        [new([new(35, 135), new(35, 135.01)]) { Name = "south" }, new([new(35.0004, 135), new(35.0004, 135.01)]) { Name = "north" }], []);
+        [new([new(35, 135), new(35, 135.01)]) { Name = "south" },
+            new([new(35.0004, 135), new(35.0004, 135.01)]) { Name = "north" }], []);
 
     [Theory]
     [InlineData("緯度,経度\n35.0001,135.005", "south")]
@@ -28,5 +29,6 @@ public class ClosureTests
 
     [Fact]
     public void A_closure_with_no_position_refuses_the_file_rather_than_leave_its_street_open() =>
-        Assert.Contains("row 3", Saved.Refusal(() => ClosuresReader.Read(Saved.Text("id,名称,緯度,経度\n1,甲橋,35,135\n2,乙橋,,"))));
+        Assert.Contains(
+            "row 3", Saved.Refusal(() => ClosuresReader.Read(Saved.Text("id,名称,緯度,経度\n1,甲橋,35,135\n2,乙橋,,"))));
 }

@@ -26,11 +26,13 @@ public class HazardZoneTests
     [InlineData("-9999", null, null)]
     [InlineData("床上浸水", null, null)]
     [InlineData("3m～1m", null, null)]
-    public void A_depth_in_words_is_a_band_or_unknown_and_its_zone_is_always_kept(string text, double? least, double? most)
+    public void A_depth_in_words_is_a_band_or_unknown_and_its_zone_is_always_kept(
+        string text, double? least, double? most)
     {
         var read = HazardZonesReader.Read(Packed.GeoJson(($"'A40_003':'{text}'", "Polygon", Square)), null);
 
-        Assert.Equal((Hazards.Tsunami, least, most), (read.Value.Single().Hazard, read.Value[0].Depth?.LeastMetres, read.Value[0].Depth?.MostMetres));
+        Assert.Equal((Hazards.Tsunami, least, most),
+            (read.Value.Single().Hazard, read.Value[0].Depth?.LeastMetres, read.Value[0].Depth?.MostMetres));
         Assert.Equal(least is null ? 1 : 0, read.Warnings.Count);
     }
 
@@ -51,7 +53,8 @@ public class HazardZoneTests
     {
         var zone = HazardZonesReader.Read(Packed.GeoJson((properties, "Polygon", Square)), null).Value.Single();
 
-        Assert.Equal(read, $"{zone.Hazard} {zone.Depth?.LeastMetres}-{zone.Depth?.MostMetres}{(zone.Severe ? " severe" : "")}");
+        Assert.Equal(
+            read, $"{zone.Hazard} {zone.Depth?.LeastMetres}-{zone.Depth?.MostMetres}{(zone.Severe ? " severe" : "")}");
     }
 
     [Fact]
@@ -65,16 +68,31 @@ public class HazardZoneTests
         var map = new HazardMap(HazardZonesReader.Read(file, new Envelope(135, 135.75, 35, 36)).Value);
 
         Assert.Equal([0.75, 0.3125], map.Zones.Select(zone => zone.Area.Area));
-        Assert.Equal([5, 0.5, null], new GeoPoint[] { new(35.5, 135.1), new(35.1, 135.5), new(35.5, 135.9) }.Select(at => map.WorstAt(at)?.Depth?.MostMetres));
+        Assert.Equal([5, 0.5, null], new GeoPoint[] { new(35.5, 135.1), new(35.1, 135.5), new(35.5, 135.9) }.Select(
+            at => map.WorstAt(at)?.Depth?.MostMetres));
         Assert.Null(map.WorstAt(new(35.5, 135.1), Hazards.Tsunami));
     }
 
     [Fact]
     public void A_shapefiles_holes_stay_dry_and_its_islands_wet()
     {
-        var files = Packed.Shapefile("utf-8", "A31b_201", ("MULTIPOLYGON (((0 0, 0 9, 9 9, 9 0, 0 0), (1 1, 8 1, 8 8, 1 8, 1 1)), ((3 3, 3 4, 4 4, 4 3, 3 3)))", "2"));
+        var files = Packed.Shapefile(
+            "utf-8", "A31b_201",
+            ("MULTIPOLYGON (((0 0, 0 9, 9 9, 9 0, 0 0), (1 1, 8 1, 8 8, 1 8, 1 1)), ((3 3, 3 4, 4 4, 4 3, 3 3)))",
+                "2"));
 
         Assert.Equal(81 - 49 + 1, HazardZonesReader.Read(Packed.Zip(files), null).Value.Single().Area.Area);
+    }
+
+    [Fact]
+    public void A_KMZ_whose_first_file_only_links_to_its_layers_is_read()
+    {
+        const string Ring = "<LinearRing><coordinates>135,35 136,35 136,36</coordinates></LinearRing>";
+        const string Layer = $"<Placemark><Polygon><outerBoundaryIs>{Ring}</outerBoundaryIs></Polygon></Placemark>";
+        var kmz = Packed.Zip(
+            ("doc.kml", Packed.Utf8("<kml><NetworkLink/></kml>")), ("layers/a.kml", Packed.Utf8($"<kml>{Layer}</kml>")));
+
+        Assert.Equal(0.5, HazardZonesReader.Read(kmz, null).Value.Single().Area.Area);
     }
 
     [Fact]
@@ -94,6 +112,8 @@ public class HazardZoneTests
     [InlineData("", "Polygon", "[[[0,0],[9000,0],[9000,9000],[0,0]]]", "plane coordinates")]
     [InlineData("", "Point", "[135.5,35.5]", "no polygons")]
     [InlineData("'A31b_301':1", "Polygon", Square, "how long a flood lasts")]
-    public void A_file_with_no_zone_for_the_town_is_refused_with_the_reason(string properties, string type, string coordinates, string cause) =>
-        Assert.Contains(cause, Saved.Refusal(() => HazardZonesReader.Read(Packed.GeoJson((properties, type, coordinates)), new Envelope(135, 136, 35, 36))));
+    public void A_file_with_no_zone_for_the_town_is_refused_with_the_reason(string properties, string type,
+        string coordinates, string cause) =>
+        Assert.Contains(cause, Saved.Refusal(() => HazardZonesReader.Read(
+            Packed.GeoJson((properties, type, coordinates)), new Envelope(135, 136, 35, 36))));
 }

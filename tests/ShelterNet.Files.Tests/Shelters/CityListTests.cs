@@ -25,13 +25,15 @@ public class CityListTests
     [InlineData("洪水時に開設しない", "○", "", "Risk")]
     [InlineData("in_100_yr_floodplain", "YES", "NO", "Risk")]
     [InlineData("洪水", "", "", "Blank")]
-    public void A_hazard_column_is_read_only_when_its_sense_is_clear(string header, string first, string second, string sense)
+    public void A_hazard_column_is_read_only_when_its_sense_is_clear(
+        string header, string first, string second, string sense)
     {
         var list = Saved.List($"名称,定員,{header}\n甲,1,{first}\n乙,1,{second}").Value;
         var flood = sense == "Suits" ? Hazards.Flood : Hazards.None;
 
         Assert.Equal(sense, list.HazardColumns.Single().Sense.ToString());
-        Assert.Equal([(flood, Hazards.None), (Hazards.None, flood)], list.Shelters.Select(s => (s.Suits, s.DoesNotSuit)));
+        Assert.Equal(
+            [(flood, Hazards.None), (Hazards.None, flood)], list.Shelters.Select(s => (s.Suits, s.DoesNotSuit)));
     }
 
     [Fact]
@@ -52,7 +54,8 @@ public class CityListTests
     {
         var shelter = Saved.Shelters($"名称,対応災害\n甲,{cell}").Single();
 
-        Assert.Equal((suits, unknown), (HazardNames.Of(shelter.Suits), HazardNames.Of(~(shelter.Suits | shelter.DoesNotSuit))));
+        Assert.Equal(
+            (suits, unknown), (HazardNames.Of(shelter.Suits), HazardNames.Of(~(shelter.Suits | shelter.DoesNotSuit))));
     }
 
     [Theory]
@@ -67,7 +70,8 @@ public class CityListTests
     [InlineData("受入対象者", "一般（要配慮者を含む）", "")]
     [InlineData("種別", "福祉センター", "")]
     [InlineData("care", "1", "")]
-    public void The_three_designations_are_told_apart_and_survive_export(string headers, string cells, string designations)
+    public void The_three_designations_are_told_apart_and_survive_export(
+        string headers, string cells, string designations)
     {
         var shelters = Saved.Shelters($"名称,定員,{headers}\n甲,1,{cells}");
 
@@ -97,10 +101,15 @@ public class CityListTests
     [InlineData("収容人数", "5?600", null)]
     [InlineData("収容人数", "2～3千人", null)]
     public void Seats_come_from_a_capacity_or_a_floor_and_from_nothing_else(string headers, string cells, int? seats) =>
-        Assert.Equal(seats, Saved.Shelters($"名称,住所,{headers}\n甲,甲市,{cells}", new() { AreaPerPerson = 3.5 }).Single().Capacity);
+        Assert.Equal(
+            seats, Saved.Shelters($"名称,住所,{headers}\n甲,甲市,{cells}", new() { AreaPerPerson = 3.5 }).Single().Capacity);
 
     [Fact]
     public void Seats_are_rounded_down_without_a_binary_error() => Assert.Equal(3, FloorSpace.Seats(9.9, 3.3));
+
+    [Fact]
+    public void Marks_that_a_Mac_saves_apart_give_the_same_name_and_id() =>
+        Assert.Equal(Saved.Shelters("名称,定員\nプラザ Café,1"), Saved.Shelters("名称,定員\nフ\u309Aラサ\u3099 Cafe\u0301,1"));
 
     [Fact]
     public void A_geocoders_columns_stand_in_for_blank_ones() =>

@@ -24,13 +24,15 @@ public class StreetMapTests
         var network = new StreetNetwork(map.Value, [new(35, 135), new(35.001, 135.001)]);
 
         Assert.Equal(joined, double.IsFinite(network.Distances[0, 1]));
-        Assert.Equal(!joined && map.Value.Count == 2, map.Warnings.Any(warning => warning.Message.Contains("2 pieces")));
+        Assert.Equal(
+            !joined && map.Value.Count == 2, map.Warnings.Any(warning => warning.Message.Contains("2 pieces")));
     }
 
     [Fact]
     public void No_street_leads_onto_the_middle_of_a_bridge()
     {
-        var map = StreetsReader.Read(Packed.GeoJson(("'bridge':'yes'", "LineString", Main), ("", "LineString", "[[135.001,35.001],[135.001,35]]")));
+        var map = StreetsReader.Read(Packed.GeoJson(
+            ("'bridge':'yes'", "LineString", Main), ("", "LineString", "[[135.001,35.001],[135.001,35]]")));
 
         Assert.Equal(2, new StreetPieces(new StreetNetwork(map.Value, [])).Count);
     }
@@ -40,24 +42,30 @@ public class StreetMapTests
     {
         var random = new Random(1);
         int[] steps = [.. Enumerable.Range(0, 8)];
-        var blocks = (from a in steps from b in steps[..^1] from turn in new[] { false, true } select (a, b, turn)).ToArray();
+        var blocks =
+            (from a in steps from b in steps[..^1] from turn in new[] { false, true } select (a, b, turn)).ToArray();
         GeoPoint?[] shelters = [.. steps.Select(i => new GeoPoint(35 + (i * 0.001), 135 + (random.Next(8) * 0.001)))];
 
         var clean = Walks(blocks.Select(e => Line(e.a, e.b, e.b + 1, e.turn, 0)));
         var sloppy = Walks(blocks.Select(e => Line(e.a, e.b, e.b + 1, e.turn, 2e-6)));
         var uncut = Walks(steps.SelectMany(a => new[] { Line(a, 0, 7, false, 0), Line(a, 0, 7, true, 0) }));
 
-        Assert.All(clean.Zip(sloppy, uncut), walk => Assert.InRange(Math.Abs(walk.First - walk.Second) + Math.Abs(walk.First - walk.Third), 0, 5));
+        Assert.All(clean.Zip(sloppy, uncut), walk => Assert.InRange(
+            Math.Abs(walk.First - walk.Second) + Math.Abs(walk.First - walk.Third), 0, 5));
 
         double[] Walks(IEnumerable<string> lines)
         {
-            var distances = new StreetNetwork(StreetsReader.Read(Packed.GeoJson(lines.Select(line => ("", "LineString", line)))).Value, shelters).Distances;
+            var distances =
+                new StreetNetwork(StreetsReader.Read(Packed.GeoJson(lines.Select(line => ("", "LineString", line))))
+                    .Value, shelters).Distances;
             return [.. from i in steps from j in steps select distances[i, j]];
         }
 
-        string Line(int a, int from, int to, bool turn, double slop) => $"[{At(turn ? a : from, turn ? from : a, slop)},{At(turn ? a : to, turn ? to : a, slop)}]";
+        string Line(int a, int from, int to, bool turn, double slop) =>
+            $"[{At(turn ? a : from, turn ? from : a, slop)},{At(turn ? a : to, turn ? to : a, slop)}]";
 
-        string At(int x, int y, double slop) => $"[{135 + (x * 0.001) + (slop * random.NextDouble())},{35 + (y * 0.001) + (slop * random.NextDouble())}]";
+        string At(int x, int y, double slop) =>
+            $"[{135 + (x * 0.001) + (slop * random.NextDouble())},{35 + (y * 0.001) + (slop * random.NextDouble())}]";
     }
 
     [Fact]
@@ -83,10 +91,13 @@ public class StreetMapTests
     {
         var json = $$$"""
             {"elements":[{"type":"way","id":1,"nodes":[1,2,3],"tags":{"highway":"path"}},{"type":"node","id":1,"lat":35,"lon":135},
-            {"type":"node","id":2,"lat":35,"lon":135.001,"tags":{"{{{tags.Replace("=", "\":\"").Replace(" ", "\",\"")}}}"}},{"type":"node","id":3,"lat":35,"lon":135.002}]}
+            {"type":"node","id":2,"lat":35,"lon":135.001,"tags":{"{{{tags.Replace("=", "\":\"").Replace(" ",
+                "\",\"")}}}"}},{"type":"node","id":3,"lat":35,"lon":135.002}]}
             """;
 
-        Assert.Equal(passable, double.IsFinite(new StreetNetwork(StreetsReader.Read(Saved.Text(json)).Value, [new(35, 135), new(35, 135.002)]).Distances[0, 1]));
+        Assert.Equal(
+            passable, double.IsFinite(new StreetNetwork(
+                StreetsReader.Read(Saved.Text(json)).Value, [new(35, 135), new(35, 135.002)]).Distances[0, 1]));
     }
 
     [Fact]
@@ -105,8 +116,10 @@ public class StreetMapTests
 
         var map = StreetsReader.ReadMap(Packed.Gzip(osm)).Value;
 
-        Assert.Equal([("天神大橋", Structure.Bridge), (null, Structure.Underpass)], new StreetNetwork(map.Streets, []).Links.Select(link => (link.Street.Name, link.Street.Structure)));
-        Assert.Equal([(LandmarkKind.Railway, "LineString", null), (LandmarkKind.Water, "Polygon", "鏡川")], map.Landmarks.Select(mark => (mark.Kind, mark.Shape.GeometryType, mark.Name)));
+        Assert.Equal([("天神大橋", Structure.Bridge), (null, Structure.Underpass)],
+            new StreetNetwork(map.Streets, []).Links.Select(link => (link.Street.Name, link.Street.Structure)));
+        Assert.Equal([(LandmarkKind.Railway, "LineString", null), (LandmarkKind.Water, "Polygon", "鏡川")],
+            map.Landmarks.Select(mark => (mark.Kind, mark.Shape.GeometryType, mark.Name)));
     }
 
     [Fact]
@@ -125,12 +138,14 @@ public class StreetMapTests
     public void The_tiles_of_a_zip_make_one_map_and_a_damaged_one_refuses_it()
     {
         var files = Packed.Shapefile("cp932", "路線名", ("LINESTRING (135.002 35, 135.003 35)", "市道1号"));
-        files.AddRange(("b.geojson", Packed.GeoJson(("", "LineString", Main)).Bytes), ("codes.csv", Packed.Utf8("a,b")));
+        files.AddRange(
+            ("b.geojson", Packed.GeoJson(("", "LineString", Main)).Bytes), ("codes.csv", Packed.Utf8("a,b")));
 
         var streets = StreetsReader.Read(Packed.Zip(files)).Value;
 
         Assert.Equal(["市道1号", null], streets.Select(street => street.Name));
         Assert.Equal(1, new StreetPieces(new StreetNetwork(streets, [])).Count);
-        Assert.Contains("c.json", Saved.Refusal(() => StreetsReader.Read(Packed.Zip([.. files, ("c.json", Packed.Utf8("{\"features\":["))]))));
+        Assert.Contains("c.json", Saved.Refusal(
+            () => StreetsReader.Read(Packed.Zip([.. files, ("c.json", Packed.Utf8("{\"features\":["))]))));
     }
 }

@@ -50,7 +50,8 @@ public class StreetsReaderTests
     {
         var streets = StreetsReader.Read(Saved.Text("""
             {"features": [
-              {"properties": {"LENGTH": "1,200", "width": 2}, "geometry": {"type": "MultiLineString", "coordinates": [[[135, 35], [135, 35.001]], [[135, 36], [135, 36.003]]]}},
+              {"properties": {"LENGTH": "1,200", "width": 2}, "geometry": {"type": "MultiLineString",
+                  "coordinates": [[[135, 35], [135, 35.001]], [[135, 36], [135, 36.003]]]}},
               {"properties": null, "geometry": {"type": "Point", "coordinates": [135, 35]}},
               {"properties": {"width": -1}, "geometry": {"type": "LineString", "coordinates": [[135, 35, 9], [135.1, 35, 9]]}}]}
             """));
