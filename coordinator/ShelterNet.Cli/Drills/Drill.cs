@@ -28,7 +28,8 @@ internal sealed class Drill(DrillCity city, Func<Crowd> setOut) : IAsyncDisposab
         Person[] persons = evacuees is null ? Population.Generate(map, people, seed) : Population.From(map, evacuees, seed);
         int[]? forecast = forecastError.Apply(Population.FirstArrivals(persons, positions.Length), seed);
         Shelter[] shelters = [.. town.Shelters.Select((shelter, i) => shelter with { Expected = forecast?[i] })];
-        return new Drill(await DrillCity.StartAsync(shelters, town.Streets ?? [], method, listen), () => new Crowd(map, persons, seed));
+        DrillCity started = await DrillCity.StartAsync(shelters, town.Streets ?? [], method, listen, town.Layers);
+        return new Drill(started, () => new Crowd(map, persons, seed));
     }
 
     /// <summary>The same people, back at home, in the same city.</summary>

@@ -52,7 +52,12 @@ internal sealed class DrillCity : IAsyncDisposable
 
     /// <param name="shelters">Their <see cref="Shelter.Expected"/> is the coordinator's forecast.</param>
     /// <param name="listen">Changes where the coordinator listens; left alone, that is free ports on loopback.</param>
-    public static async Task<DrillCity> StartAsync(IReadOnlyList<Shelter> shelters, IReadOnlyList<Street> streets, PlanMethod method, Func<HostSettings, HostSettings>? listen = null)
+    public static async Task<DrillCity> StartAsync(
+        IReadOnlyList<Shelter> shelters,
+        IReadOnlyList<Street> streets,
+        PlanMethod method,
+        Func<HostSettings, HostSettings>? listen = null,
+        TownLayers? layers = null)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("shelternet-drill-");
         var clock = new DrillClock();
@@ -74,7 +79,8 @@ internal sealed class DrillCity : IAsyncDisposable
         {
             var imports = new Imports(coordinator, Who);
             imports.Shelters(shelters);
-            imports.Streets(streets);
+            imports.Streets(streets, layers?.Landmarks);
+            new LayerImports(coordinator, Who).All(layers ?? TownLayers.None);
             coordinator.Change(Who, change => change.SetMethod(method));
             coordinator.Change(Who, change => change.StartEvent(EventKind.Drill, "", Hazards.None));
         }

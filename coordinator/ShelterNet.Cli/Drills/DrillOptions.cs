@@ -20,8 +20,8 @@ internal sealed class DrillOptions
 
     public DrillOptions(Command command)
     {
-        Towns = new TownOptions(command, withDistances: false);
-        _people = new PeopleOptions(command);
+        Towns = new TownOptions(command, withDistances: false, withLayers: true);
+        _people = new PeopleOptions(command, withTurnout: true);
         foreach (Option option in new Option[] { _method, _seed, _forecastScale })
         {
             command.Add(option);
@@ -35,7 +35,7 @@ internal sealed class DrillOptions
     {
         PlanMethod method = PlanMethods.Parse(parsed.GetRequiredValue(_method));
         double scale = _forecastScale.In(parsed);
-        var (count, evacuees) = _people.Load(parsed, town);
+        var (count, evacuees) = _people.Load(parsed, town, parsed.GetValue(_seed));
         int people = evacuees is not null ? 0 : count ?? peopleOtherwise ?? throw PeopleOptions.NeitherGiven;
         if (town.Shelters.Count > MostShelters)
         {

@@ -43,16 +43,16 @@ internal sealed class LayerOptions
         HelpName = "FILE",
     };
 
+    public TableOptions PopulationColumnsIn(ParseResult parsed) =>
+        new() { Columns = TableOptions.ParseColumns(parsed.GetValue(_populationColumn) ?? []) };
+
     /// <summary>Reads the files that were given, and prints their warnings.</summary>
     /// <param name="town">What the zones and the population are clipped to.</param>
     /// <param name="network">The streets that the closures should touch.</param>
     public TownLayers Load(ParseResult parsed, Envelope? town, StreetNetwork? network)
     {
         var output = new Output(parsed);
-        var columns = new TableOptions
-        {
-            Columns = TableOptions.ParseColumns(parsed.GetValue(_populationColumn) ?? []),
-        };
+        TableOptions columns = PopulationColumnsIn(parsed);
         return new TownLayers
         {
             Closures = parsed.GetValue(Closed) is { } closed

@@ -4,10 +4,11 @@ using System.Text;
 using ShelterNet.Cli.Inputs;
 using ShelterNet.Files;
 using ShelterNet.Files.Guidance;
+using ShelterNet.Files.Layers;
 using ShelterNet.Files.Shelters;
 using ShelterNet.Files.Streets;
+using ShelterNet.Files.Tables;
 using ShelterNet.Planning;
-using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Server.Core;
 using ShelterNet.Server.Rules.Operations;
@@ -115,11 +116,87 @@ internal sealed class ServeFiles(Output output)
 
     private void AddStreets(string path)
     {
-        var file = InputFile.FromPath(path);
-        Reading<IReadOnlyList<Street>> streets = StreetsReader.Read(file);
-        output.Warn(path, streets.Warnings);
+        InputFile file = output.Open(path);
+        var ((streets, landmarks), warnings) = StreetsReader.ReadMap(file);
+        output.Warn(path, warnings);
         _loads.Add(coordinator =>
-            IfNew(coordinator, "roads", file.Bytes, _ => new Imports(coordinator, Who).Streets(streets.Value)));
+            IfNew(coordinator, "roads", file.Bytes, _ => new Imports(coordinator, Who).Streets(streets, landmarks)));
+    }
+
+    /// <summary>
+    /// A layer is read only if it is new, as that can take a minute. It is new if the town's bounds are.
+    /// </summary>
+    private void AddLayer(
+        string option, string path, Func<InputFile, City, LayerImports, IEnumerable<FileWarning>> load,
+        string more = "")
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException($"{path}: there is no such file.");
+        }
+
+        _loads.Add(coordinator => Try(() => Load(coordinator), forgive: coordinator.City.Given.ContainsKey(option)));
+
+        void Load(Coordinator coordinator)
+        {
+            InputFile file = output.Open(path, Limits.UnpackedBytes);
+            City city = coordinator.City;
+            byte[] given =
+            [
+                .. SHA256.HashData(file.Bytes),
+                .. SHA256.HashData(file.Sidecar?.Invoke(".dbf")?.Bytes ?? []),
+                .. Encoding.UTF8.GetBytes(option == "closed" ? "" : $"{LayerImports.TownOf(city)} {more}"),
+            ];
+            IfNew(coordinator, option, given, _ =>
+            {
+                output.Warn(path, load(file, city, new LayerImports(coordinator, Who)));
+                output.Note($"Loaded {path}.");
+            });
+        }
+    }
+
+    private void AddLayers(ParseResult parsed, LayerOptions options)
+    {
+        string[] zonePaths = parsed.GetValue(options.HazardZones) ?? [];
+        if (zonePaths.DistinctBy(LayerImports.SourceOf).Count() < zonePaths.Length)
+        {
+            throw new InputException(
+                "Two files of --hazard-zones have the same name. Rename one: zones are kept by it.");
+        }
+
+        foreach (string path in zonePaths)
+        {
+            string source = LayerImports.SourceOf(path);
+            AddLayer($"hazard-zones {source}", path, (file, city, imports) =>
+            {
+                var (zones, warnings) = HazardZonesReader.Read(file, LayerImports.TownOf(city));
+                imports.HazardZones(source, zones);
+                return warnings;
+            });
+        }
+
+        if (parsed.GetValue(options.Closed) is { } closed)
+        {
+            AddLayer("closed", closed, (file, city, imports) =>
+            {
+                var (closures, warnings) = ClosuresReader.Read(file, LayerImports.OpenStreetsOf(city));
+                imports.Closures(closures);
+                return warnings;
+            });
+        }
+
+        if (parsed.GetValue(options.Population) is { } population)
+        {
+            TableOptions columns = options.PopulationColumnsIn(parsed);
+            AddLayer("population", population, LoadPopulation, string.Join(' ', columns.Columns));
+
+            IEnumerable<FileWarning> LoadPopulation(InputFile file, City city, LayerImports imports)
+            {
+                var (read, warnings) = PopulationReader.Read(file, LayerImports.TownOf(city), columns);
+                imports.Population(read.Areas);
+                return warnings;
+            }
+        }
     }
 
     private void AddMethod(PlanMethod method) => _loads.Add(coordinator => IfNew(
@@ -132,7 +209,7 @@ internal sealed class ServeFiles(Output output)
         string option, string path, Func<Imports, InputFile, Action<Change>, IEnumerable<FileWarning>> load) =>
         _watched.Add(new Watched(option, path, coordinator =>
         {
-            var file = InputFile.FromPath(path);
+            InputFile file = output.Open(path);
             IfNew(coordinator, option, file.Bytes, note =>
             {
                 output.Warn(path, load(new Imports(coordinator, Who), file, note));
@@ -150,18 +227,28 @@ internal sealed class ServeFiles(Output output)
     /// <summary>The options that name these files.</summary>
     internal sealed class Options
     {
-        private readonly Option<string> _shelters = new("--shelters") { Description = "The shelter list: CSV, TSV, Excel or GeoJSON. The pages can upload one instead.", HelpName = "FILE" };
-        private readonly Option<string> _roads = new("--roads") { Description = "Streets: GeoJSON lines, .osm or .osm.pbf.", HelpName = "FILE" };
+        private readonly Option<string> _shelters = new("--shelters")
+        {
+            Description = $"{ListOptions.Formats} The pages can upload one instead.",
+            HelpName = "FILE",
+        };
+        private readonly Option<string> _roads = new("--roads")
+        {
+            Description = "Streets: OpenStreetMap data, or centre lines from a GIS.",
+            HelpName = "FILE",
+        };
         private readonly Option<string> _forecast = new("--forecast") { Description = "shelter,expected. Loaded again whenever it is saved.", HelpName = "FILE" };
         private readonly Option<string> _guidance = new("--individual-guidance") { Description = "id,to: what staff look up by an evacuee's code. Loaded again whenever it is saved.", HelpName = "FILE" };
         private readonly Option<string> _method = new("--method") { Description = "live, mindr-f or mindr-n. [default: as last set; at first, live]", HelpName = "M" };
         private readonly ListOptions _list;
+        private readonly LayerOptions _layers;
 
         public Options(Command command)
         {
             command.Add(_shelters);
             command.Add(_roads);
             _list = new ListOptions(command, withHazard: false);
+            _layers = new LayerOptions(command);
             command.Add(_forecast);
             command.Add(_guidance);
             command.Add(_method);
@@ -186,6 +273,7 @@ internal sealed class ServeFiles(Output output)
                 files.AddStreets(roads);
             }
 
+            files.AddLayers(parsed, _layers);
             if (parsed.GetValue(_method) is { } method)
             {
                 files.AddMethod(PlanMethods.Parse(method));
@@ -207,7 +295,7 @@ internal sealed class ServeFiles(Output output)
 
             void TryOnFirstRun(string path, Func<InputFile, ShelterLookup, object> read)
             {
-                if (isFirstRun && InputFile.FromPath(path) is var file && lookup is not null)
+                if (isFirstRun && output.Open(path) is var file && lookup is not null)
                 {
                     read(file, lookup);
                 }

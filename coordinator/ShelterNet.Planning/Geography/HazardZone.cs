@@ -12,6 +12,9 @@ internal sealed record HazardZone(Geometry Area, Hazards Hazard, DepthRange? Dep
     /// <summary>Buildings may be destroyed: 土砂災害特別警戒区域 or 家屋倒壊等氾濫想定区域.</summary>
     public bool Severe { get; init; }
 
+    /// <summary>The name of the file that it came from, by which a coordinator replaces or removes it.</summary>
+    public string Source { get; init; } = "";
+
     public bool AppliesTo(Hazards hazards) =>
         hazards == Hazards.None || Hazard == Hazards.None || (Hazard & hazards) != Hazards.None;
 }

@@ -125,6 +125,15 @@ internal sealed class Coordinator : ICoordinator
         }
     }
 
+    /// <summary>For a layer that is made from the last. No other layer is replaced meanwhile.</summary>
+    public void WithLayer<T>(LayerFormat<T> format, Func<City, IReadOnlyList<T>> itemsFor, Action<Layer<T>> use)
+    {
+        lock (_layerGate)
+        {
+            WithLayer(format, itemsFor(City), use);
+        }
+    }
+
     /// <summary>Removes a bit of a layer that has been replaced.</summary>
     /// <returns>Whether there may be more.</returns>
     public bool SweepLayers()

@@ -24,8 +24,15 @@ internal sealed class Imports(Coordinator coordinator, string who)
         return coordinator.Change(who, change => change.ImportShelters(import, dropOccupied));
     }
 
-    public void Streets(IReadOnlyList<Street> streets) => coordinator.WithLayer(
-        LayerFormats.Streets, streets, layer => coordinator.Change(who, change => change.ImportStreets(layer)));
+    /// <param name="landmarks">Null for none. The last file's go with its streets.</param>
+    public void Streets(IReadOnlyList<Street> streets, IReadOnlyList<Landmark>? landmarks = null) =>
+        coordinator.WithLayer(LayerFormats.Streets, streets, streetLayer =>
+            coordinator.WithLayer(GeographyFormats.Landmarks, landmarks ?? [], landmarkLayer =>
+                coordinator.Change(who, change =>
+                {
+                    change.ImportStreets(streetLayer);
+                    change.SetLandmarks(landmarkLayer);
+                })));
 
     public IReadOnlyList<FileWarning> Forecast(InputFile file)
     {

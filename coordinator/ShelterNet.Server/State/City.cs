@@ -25,8 +25,17 @@ internal sealed record City
 
     public Layer<Street> Streets { get; init; } = Layer<Street>.Empty;
 
-    /// <summary>Derived from the shelters' positions and <see cref="Streets"/>, by <see cref="WithMap"/>.</summary>
-    public TownMap Map { get; init; } = new([], []);
+    /// <summary>Water and railways, from the same file as <see cref="Streets"/>.</summary>
+    public Layer<Landmark> Landmarks { get; init; } = Layer<Landmark>.Empty;
+
+    public Layer<Closure> Closures { get; init; } = Layer<Closure>.Empty;
+
+    public HazardLayer HazardZones { get; init; } = HazardLayer.Empty;
+
+    public Layer<PopulationArea> Population { get; init; } = Layer<PopulationArea>.Empty;
+
+    /// <summary>Derived from the shelters' positions, the streets and the closures, by <see cref="WithMap"/>.</summary>
+    public TownMap Map { get; init; } = new([], [], []);
 
     /// <summary>The individual guidance of the present event.</summary>
     public CodeBook Codes { get; init; } = CodeBook.Empty;
@@ -39,6 +48,10 @@ internal sealed record City
 
     /// <summary>By option of <c>serve</c>: the hash of what was last loaded from it.</summary>
     public ImmutableDictionary<string, string> Given { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>Rises whenever a layer of the map is replaced.</summary>
+    public long MapEdition =>
+        Streets.Edition + Landmarks.Edition + Closures.Edition + HazardZones.Layer.Edition + Population.Edition;
 
     public bool InEvent => Event.Kind != EventKind.Standby;
 
@@ -67,7 +80,8 @@ internal sealed record City
     public City WithMap()
     {
         GeoPoint?[] positions = [.. Shelters.Select(shelter => shelter.Listing.Position)];
-        bool same = ReferenceEquals(Map.Streets, Streets.Items) && Map.Positions.SequenceEqual(positions);
-        return same ? this : this with { Map = new TownMap(positions, Streets.Items) };
+        bool same = ReferenceEquals(Map.Streets, Streets.Items) && Map.Positions.SequenceEqual(positions)
+            && Map.Closures.SequenceEqual(Closures.Items, ReferenceEqualityComparer.Instance);
+        return same ? this : this with { Map = new TownMap(positions, Streets.Items, Closures.Items) };
     }
 }

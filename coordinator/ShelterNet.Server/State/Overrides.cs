@@ -1,3 +1,4 @@
+using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
 
 namespace ShelterNet.Server.State;
@@ -9,17 +10,22 @@ internal sealed record Overrides
 
     public CapacityOverride? Capacity { get; init; }
 
+    public PositionOverride? Position { get; init; }
+
     public bool? Hidden { get; init; }
 
     public Shelter ApplyTo(Shelter listed) => this == None ? listed : listed with
     {
         Capacity = Capacity is null ? listed.Capacity : Capacity.Seats,
+        Position = Position is null ? listed.Position : new GeoPoint(Position.Lat, Position.Lon),
         Hidden = Hidden ?? listed.Hidden,
     };
 }
 
 /// <param name="Seats">Null where the operator has said that the capacity is unknown.</param>
 internal sealed record CapacityOverride(int? Seats);
+
+internal sealed record PositionOverride(double Lat, double Lon);
 
 /// <summary>A shelter's entry in the city's list, with the operator's changes to it.</summary>
 internal sealed record ListEntry(Shelter AsListed, Overrides Overrides)

@@ -44,7 +44,7 @@ internal sealed record ShelterRecord(ShelterNumber Number, ListEntry Entry)
         MarkedFull || Doors.Any(door => door.InService && door.Report?.Totals.Mode.Mode == Mode.Full);
 
     /// <summary>Whether any sign may point here, even as a fallback.</summary>
-    public bool MayBeNamed => IsOpen && !Listing.Hidden && !IsMarkedFull && Listing.Capacity > 0;
+    public bool MayBeNamed => IsOpen && Listing.TakesRedirects && !IsMarkedFull && Listing.Capacity > 0;
 
     /// <summary>No terminal is in service here, so the staff's phones do the counting.</summary>
     public bool CountsByHand => !Doors.Any(door => door is { IsHand: false, InService: true });

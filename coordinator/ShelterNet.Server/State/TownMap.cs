@@ -18,11 +18,12 @@ internal sealed class TownMap
     private readonly ConcurrentDictionary<(ShelterNumber From, ShelterNumber To), double?> _bearings = new();
 
     /// <param name="streets">Empty where the city has given none, and distances are then great circles.</param>
-    public TownMap(IReadOnlyList<GeoPoint?> positions, IReadOnlyList<Street> streets)
+    public TownMap(IReadOnlyList<GeoPoint?> positions, IReadOnlyList<Street> streets, IReadOnlyList<Closure> closures)
     {
         Positions = positions;
         Streets = streets;
-        _network = new(() => streets.Count == 0 ? null : new StreetNetwork(streets, positions));
+        Closures = closures;
+        _network = new(() => streets.Count == 0 ? null : new StreetNetwork(streets, positions).Without(closures));
         _distances = new(() => Network?.Distances ?? Distances.GreatCircle(positions));
         _catchments = new(() => Network is { } network && network.Entrances.Any(entrance => entrance is not null) ? new Catchments(network) : null);
     }
@@ -31,6 +32,9 @@ internal sealed class TownMap
 
     public IReadOnlyList<Street> Streets { get; }
 
+    public IReadOnlyList<Closure> Closures { get; }
+
+    /// <summary>Without the streets that are closed.</summary>
     public StreetNetwork? Network => _network.Value;
 
     public Distances Distances => _distances.Value;

@@ -66,6 +66,10 @@ internal static class CityReader
         {
             Shelters = shelters,
             Streets = LayerRows.Read(database, LayerFormats.Streets),
+            Landmarks = LayerRows.Read(database, GeographyFormats.Landmarks),
+            Closures = LayerRows.Read(database, GeographyFormats.Closures),
+            HazardZones = new HazardLayer(LayerRows.Read(database, GeographyFormats.HazardZones)),
+            Population = LayerRows.Read(database, GeographyFormats.Population),
             Codes = new CodeBook(LayerRows.Read(database, LayerFormats.Codes)),
             Schedule = ReadJson<CitySchedule>(database, CityWriter.ScheduleDocument),
             Addresses = ReadJson<Addresses>(database, CityWriter.AddressesDocument),

@@ -10,11 +10,19 @@ internal static class LayerFormats
     public static LayerFormat<Street> Streets { get; } = LayerFormat.Of(
         "streets",
         (Street street) => new StoredStreet(
-            [.. street.Points.SelectMany(point => new[] { point.Lat, point.Lon })], street.LengthMetres,
-            street.WidthMetres),
+            [.. street.Points.SelectMany(point => new[] { point.Lat, point.Lon })],
+            street.LengthMetres,
+            street.WidthMetres,
+            street.Name,
+            street.Structure == Structure.Ground ? null : (int)street.Structure),
         stored => new Street(
-            [.. stored.Points.Chunk(2).Select(pair => new GeoPoint(pair[0], pair[1]))], stored.LengthMetres,
-            stored.WidthMetres));
+            [.. stored.Points.Chunk(2).Select(pair => new GeoPoint(pair[0], pair[1]))],
+            stored.LengthMetres,
+            stored.WidthMetres)
+        {
+            Name = stored.Name,
+            Structure = (Structure)(stored.Structure ?? 0),
+        });
 
     public static LayerFormat<GuidanceCode> Codes { get; } = LayerFormat.Of(
         "codes",
@@ -23,10 +31,18 @@ internal static class LayerFormats
 
     /// <summary>The edition of each layer that a city uses.</summary>
     public static (string Name, long Edition)[] EditionsIn(City city) =>
-        [(Streets.Name, city.Streets.Edition), (Codes.Name, city.Codes.Layer.Edition)];
+    [
+        (Streets.Name, city.Streets.Edition),
+        (Codes.Name, city.Codes.Layer.Edition),
+        (GeographyFormats.Landmarks.Name, city.Landmarks.Edition),
+        (GeographyFormats.Closures.Name, city.Closures.Edition),
+        (GeographyFormats.HazardZones.Name, city.HazardZones.Layer.Edition),
+        (GeographyFormats.Population.Name, city.Population.Edition),
+    ];
 
     /// <param name="Points">lat, lon, lat, lon, …</param>
-    private sealed record StoredStreet(double[] Points, double? LengthMetres, double? WidthMetres);
+    private sealed record StoredStreet(
+        double[] Points, double? LengthMetres, double? WidthMetres, string? Name, int? Structure);
 
     private sealed record StoredCode(string Code, int To);
 }

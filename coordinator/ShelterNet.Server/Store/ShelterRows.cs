@@ -72,6 +72,10 @@ internal static class ShelterRows
             TakesPets = row.BoolOrNull("takes_pets"),
             GivesCare = row.BoolOrNull("gives_care"),
             Hidden = row.Bool("hidden"),
+            Designations = (Designations)row.Int("designations"),
+            FloorArea = row.RealOrNull("floor_area"),
+            District = row.TextOrNull("district"),
+            Desks = row.IntOrNull("desks"),
         };
         string? own = row.TextOrNull("overrides");
         Overrides? overrides = own is null ? null : JsonSerializer.Deserialize<Overrides>(own, Stored.Json);
@@ -102,6 +106,10 @@ internal static class ShelterRows
             ("takes_pets", listed.TakesPets),
             ("gives_care", listed.GivesCare),
             ("hidden", listed.Hidden),
+            ("designations", (int)listed.Designations),
+            ("floor_area", listed.FloorArea),
+            ("district", listed.District),
+            ("desks", listed.Desks),
             ("overrides", overrides == Overrides.None ? null : JsonSerializer.Serialize(overrides, Stored.Json)));
     }
 

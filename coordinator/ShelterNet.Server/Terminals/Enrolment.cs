@@ -22,7 +22,8 @@ internal sealed class Enrolment(ICoordinator coordinator, string who)
     // It may lie in a cupboard for years, so it goes by the list and not by what is open today.
     private static Plan StandingPlan(ShelterNumber shelter, City city)
     {
-        ShelterOutlook outlook = StandingPlans.For(city[shelter], city, other => other.Listed && !other.Listing.Hidden);
+        ShelterOutlook outlook =
+            StandingPlans.For(city[shelter], city, other => other.Listed && other.Listing.TakesRedirects);
         WantedBlocks blocks = DoorBlocks.Share(shelter, outlook, [(new Report(), 1)], city)[0];
         return new Plan { Series = Plan.AnySeries, Blocks = blocks.Blocks, Places = blocks.Places };
     }

@@ -12,6 +12,7 @@ using ShelterNet.Server.Core;
 using ShelterNet.Server.Terminals;
 using ShelterNet.Server.Web.Demo;
 using ShelterNet.Server.Web.Guards;
+using ShelterNet.Server.Web.Maps;
 using ShelterNet.Server.Web.Operator;
 using ShelterNet.Server.Web.Public;
 using ShelterNet.Server.Web.Signs;
@@ -38,6 +39,7 @@ internal static class Site
             .AddScoped(request => Caller.Of(request.GetRequiredService<IHttpContextAccessor>().HttpContext ?? throw new InvalidOperationException("There is no request.")));
         services.AddSingleton<PublicBoard>().AddScoped<Commands>();
         AddForCaller((coordinator, who) => new Imports(coordinator, who));
+        AddForCaller((coordinator, who) => new LayerImports(coordinator, who));
         AddForCaller((coordinator, who) => new Enrolment(coordinator, who));
 
         void AddForCaller<T>(Func<Coordinator, string, T> make)
@@ -64,6 +66,9 @@ internal static class Site
         ShelterRoutes.Map(api.MapGroup("/shelters/{number:int}").WithTags("Shelters"));
         EventRoutes.Map(api.MapGroup("/events").WithTags("Events"));
         FileRoutes.Map(api.MapGroup("/files").WithTags("Files").RequireRateLimiting(RateLimits.Heavy));
+        LayerRoutes.Map(api.MapGroup("/files").WithTags("Files").RequireRateLimiting(RateLimits.Heavy));
+        ListRoutes.Map(api.MapGroup("/list").WithTags("Shelters"));
+        MapRoutes.Map(api.MapGroup("/layers").WithTags("City"));
         TerminalRoutes.Map(api.MapGroup("/terminals").WithTags("Terminals"));
         AddressRoutes.Map(api.MapGroup("/settings/address").WithTags("City"));
         ClosingRoutes.Map(api.MapGroup("/closing").WithTags("Closing"));

@@ -56,6 +56,23 @@ public sealed class LayerCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_drill_draws_its_people_from_the_population_and_sends_them_round_a_closure()
+    {
+        string[] drill =
+        [
+            "drill", "--shelters", Save("list.csv", "id,name,lat,lon,capacity\nA,a,35,135.7,2\nB,b,35,135.704,50"),
+            "--roads", InputCaseTests.PathOf("roads-small-gap.geojson"), "--method", "mindr-n",
+            "--population", Save("people.csv", "lat,lon,人口\n35,135.7,40"),
+            "--closed", Save("closed.csv", "lat,lon\n35,135.701"),
+        ];
+
+        var night = await Run.Json(drill);
+
+        Assert.Equal((4, 2), (night.GetProperty("people").GetInt32(), night.GetProperty("redirects").GetInt32()));
+        Assert.InRange(night.GetProperty("completion_seconds").GetDouble(), 1253.9 / 2, 1253.9 / 0.5 + 60);
+    }
+
+    [Fact]
     public async Task People_come_from_where_the_population_lives()
     {
         var list = Save("list.csv", "id,name,lat,lon,capacity\nA,a,35,135.7,99\nB,b,35,135.704,99");

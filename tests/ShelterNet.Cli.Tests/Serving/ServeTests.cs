@@ -46,6 +46,28 @@ public sealed class ServeTests : IDisposable
     }
 
     [Fact]
+    public async Task Layers_on_the_command_line_are_stored_and_not_loaded_again_at_a_restart()
+    {
+        string[] layers =
+        [
+            "--roads", _scratch.Write("roads.json", """{"type":"LineString","coordinates":[[135,35],[135,35.002]]}"""),
+            "--closed", _scratch.Write("closed.csv", "lat,lon\n35.001,135"),
+            "--population", _scratch.Write("people.csv", "lat,lon,人口\n35,135,70\n36,136,5"),
+            "--hazard-zones",
+            _scratch.Write("zones.json", """{"type":"Polygon","coordinates":[[[134,34],[136,34],[135,36]]]}"""),
+        ];
+        using var first = await ServeAsync(layers);
+        var loaded = Stored();
+        first.Kill();
+        using var second = await ServeAsync(layers);
+
+        Assert.Equal(double.PositiveInfinity, loaded.Map.Distances[0, 1]);
+        Assert.Equal(70, loaded.Population.Items.Single().People);
+        Assert.Equal("zones.json", loaded.HazardZones.Map.WorstAt(new(35, 135))?.Source);
+        Assert.Equal(loaded.MapEdition, Stored().MapEdition);
+    }
+
+    [Fact]
     public async Task Killed_under_load_it_has_lost_nothing_that_it_acknowledged()
     {
         using var serve = await ServeAsync();

@@ -37,6 +37,8 @@ internal static class StoredCity
         // A hand door's report is made here, with blocks that a terminal would have parsed.
         Report report => [$"{path} = {Convert.ToBase64String(report.Encode())}"],
         TownMap map => Lines(path, map.Positions),
+        HazardLayer zones => Lines(path, zones.Layer),
+        NetTopologySuite.Geometries.Geometry shape => [$"{path} = {shape}"],
         CodeBook codes => Lines(path, codes.Layer),
         IEnumerable items => items.Cast<object>().SelectMany((item, i) => Lines($"{path}[{KeyOf(item) ?? i}]", item)),
         _ => value.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)

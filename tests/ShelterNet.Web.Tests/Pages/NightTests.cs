@@ -86,7 +86,7 @@ public sealed class NightTests(Chromium chromium)
         await visit.SeeAsync("3 shelters, 300 seats");
 
         await visit.Page.GetByLabel("Streets (").SetInputFilesAsync(city.Scratch.Write("streets.geojson", Streets));
-        await visit.Button("Read the file").Last.ClickAsync();
+        await visit.Button("Read the file").Nth(1).ClickAsync();
         await visit.SeeAsync("They reach 3 of the 3 shelters.");
         await visit.PressAsync("Use these streets");
     }

@@ -40,6 +40,7 @@ public sealed partial class TranslationTests
         [
             .. Keys<ConcernKind>("concern"), .. Keys<SignReason>("reason"), .. Keys<Standing>("standing"), .. Keys<TerminalState>("terminal"), .. Keys<EventKind>("kind"),
             .. Keys<Faults>("fault").Skip(1), .. Keys<ShelterStatus>("level"), .. Keys<Crowding>("level"), .. Keys<ClosingStage>("closing.stage"), .. Keys<PinKind>("pin"),
+            .. Keys<Files.Shelters.HazardSense>("sense"), .. Keys<Server.Web.Maps.ZoneBand>("band"),
             .. HazardNames.Each.Select(hazard => $"hazard.{HazardNames.Of(hazard)}"), .. PlanMethods.Names.Select(method => $"method.{method}"),
         ];
         Assert.Empty(keys.Except(Words.Keys));

@@ -19,7 +19,7 @@ internal static class OpeningAdvice
     public static IEnumerable<Concern> In(City city, CityOutlook outlook)
     {
         ShelterRecord[] unopened = [.. city.Shelters.Where(shelter =>
-            shelter is { Listed: true, State: OpenState.NotOpened, Listing.Hidden: false, FreeSeats: > 0 }
+            shelter is { Listed: true, State: OpenState.NotOpened, Listing.TakesRedirects: true, FreeSeats: > 0 }
             && shelter.Listing.MayBeUsedIn(city.Event.Hazard))];
         if (unopened is [])
         {

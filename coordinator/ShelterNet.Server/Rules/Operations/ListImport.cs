@@ -88,6 +88,12 @@ internal sealed class ListImport
         // Few lists say who is hidden or what is forecast, and one that is silent must not undo either.
         Shelter before = known.Entry.AsListed;
         listed = listed with { Hidden = listed.Hidden || before.Hidden, Expected = listed.Expected ?? before.Expected };
+        if (listed.Designations == Designations.None)
+        {
+            // Nor may it open a 福祉避難所 to everyone.
+            listed = listed with { Designations = before.Designations };
+        }
+
         return (known, listed == before ? known.Entry : new ListEntry(listed, known.Entry.Overrides));
     }
 }

@@ -1,9 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
-using ShelterNet.Files;
 using ShelterNet.Files.Shelters;
 using ShelterNet.Files.Streets;
 using ShelterNet.Files.Tables;
@@ -21,17 +19,18 @@ internal static class FileRoutes
 {
     public static void Map(IEndpointRouteBuilder routes)
     {
-        Upload("/shelters", LoadSheltersAsync, "Load the shelter list, or with preview=true only say how it is read and what would change");
-        Upload("/streets", LoadStreetsAsync, "Load the streets, or with preview=true only say which shelters they miss");
-        Upload(
+        Post("/shelters", LoadSheltersAsync,
+            "Load the shelter list, or with preview=true only say how it is read and what would change");
+        Post("/streets", LoadStreetsAsync, "Load the streets, or with preview=true only say which shelters they miss");
+        Post(
             "/forecast",
-            async (HttpRequest request, string? name, Imports imports) =>
-                new Loaded(Notes(imports.Forecast(await ReadAsync(request, name)))),
+            async ([AsParameters] Upload upload, Imports imports) =>
+                new Loaded(Note.Of(imports.Forecast(await upload.ReadAsync()))),
             "Replace the forecast of people who come to each shelter first");
-        Upload(
+        Post(
             "/guidance",
-            async (HttpRequest request, string? name, Imports imports) =>
-                new Loaded(Notes(imports.Codes(await ReadAsync(request, name)))),
+            async ([AsParameters] Upload upload, Imports imports) =>
+                new Loaded(Note.Of(imports.Codes(await upload.ReadAsync()))),
             "Replace the individual guidance that staff look up by code");
         routes.MapDelete("/forecast", (Commands commands) =>
                 commands.Run(change => change.SetForecast(new Dictionary<ShelterNumber, int>())))
@@ -40,34 +39,37 @@ internal static class FileRoutes
                 Results.File(ShelterListWriter.ToCsv(Listed(city)), "text/csv; charset=utf-8", "shelters.csv"))
             .Produces<string>(contentType: "text/csv").WithSummary("The shelter list as it stands");
 
-        void Upload(string path, Delegate handler, string summary) => routes.MapPost(path, handler).Accepts<Stream>("*/*").WithSummary(summary);
+        void Post(string path, Delegate handler, string summary) =>
+            routes.MapPost(path, handler).Accepts<Stream>("*/*").WithSummary(summary);
     }
 
     private static async Task<ListLoaded> LoadSheltersAsync(
-        HttpRequest request,
+        [AsParameters] Upload upload,
         City city,
         Imports imports,
-        string? name,
         bool? preview,
         string? sheet,
         [FromQuery] string[] column,
         [FromQuery(Name = "default_capacity")] int? defaultCapacity,
+        [FromQuery(Name = "area_per_person")] double? areaPerPerson,
         [FromQuery(Name = "drop_occupied")] bool dropOccupied = false)
     {
         var options = new ShelterListOptions
         {
             Columns = TableOptions.ParseColumns(column),
             Sheet = sheet,
+            AreaPerPerson = areaPerPerson,
             DefaultCapacity = defaultCapacity is < 0 or > ShelterOperations.MostPeople ? throw new InputException("default_capacity must be from 0 to 1,000,000.") : defaultCapacity,
         };
-        var (list, warnings) = ShelterListReader.Read(await ReadAsync(request, name), options);
+        var (list, warnings) = ShelterListReader.Read(await upload.ReadAsync(), options);
         var (import, dropped, kept) = preview == true
             ? new ListImport(city, list.Shelters).OutcomeIn(city, dropOccupied)
             : imports.Shelters(list.Shelters, dropOccupied);
         return new ListLoaded(
             list.Format,
             list.Columns,
-            Notes(warnings),
+            [.. list.HazardColumns.Select(Describe)],
+            Note.Of(warnings),
             [.. import.Entries.Select(each => Row(each.Entry.Effective))],
             [.. import.Added.Select(Row)],
             [.. dropped.Select(shelter => Row(shelter.Listing))],
@@ -77,24 +79,26 @@ internal static class FileRoutes
     }
 
     private static async Task<StreetsLoaded> LoadStreetsAsync(
-        HttpRequest request, City city, Imports imports, string? name, bool? preview)
+        [AsParameters] Upload upload, City city, Imports imports, bool? preview)
     {
-        var (streets, warnings) = StreetsReader.Read(await ReadAsync(request, name));
+        var ((streets, landmarks), warnings) = StreetsReader.ReadMap(await upload.ReadAsync());
         Shelter[] shelters = Listed(city);
         var network = new StreetNetwork(streets, [.. shelters.Select(shelter => shelter.Position)]);
         if (preview != true)
         {
-            imports.Streets(streets);
+            imports.Streets(streets, landmarks);
         }
 
-        return new StreetsLoaded(streets.Count, Notes(warnings), shelters.Length, [.. shelters.Where((_, place) => network.Entrances[place] is null).Select(Row)]);
-    }
-
-    // Only here, after sign-in, is the limit on a request's size raised. A longer Content-Length is refused unread.
-    private static Task<InputFile> ReadAsync(HttpRequest request, string? name)
-    {
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Limits.FileBytes;
-        return InputFile.FromStreamAsync(name ?? "The file", request.Body, request.HttpContext.RequestAborted);
+        return new StreetsLoaded(
+            streets.Count,
+            Note.Of(warnings),
+            shelters.Length,
+            [.. shelters.Where((_, place) => network.Entrances[place] is null).Select(Row)],
+            [.. new StreetPieces(network).CutOffShelters().Select(place => Row(shelters[place]))],
+            streets.Count(street => street.Name is not null),
+            streets.Count(street => street.Structure == Structure.Bridge),
+            streets.Count(street => street.Structure == Structure.Underpass),
+            landmarks.Count);
     }
 
     private static Shelter[] Listed(City city) =>
@@ -102,15 +106,34 @@ internal static class FileRoutes
 
     private static ListChange Change(ShelterChange change) => new(Row(change.Before), Row(change.After), change.Fields);
 
-    private static ListRow Row(Shelter shelter) => new(shelter.Id, shelter.Name, shelter.Position?.Lat, shelter.Position?.Lon, shelter.Capacity);
+    private static ListRow Row(Shelter shelter) => new(
+        shelter.Id,
+        shelter.Name,
+        shelter.Position?.Lat,
+        shelter.Position?.Lon,
+        shelter.Capacity,
+        shelter.FloorArea,
+        DesignationNames.In(shelter.Designations));
 
-    private static Note[] Notes(IEnumerable<FileWarning> warnings) => [.. warnings.Select(warning => new Note(warning.Row, warning.Message, warning.MessageJapanese))];
-
-    private sealed record Note(int? Row, string Message, string MessageJa);
+    private static ColumnReading Describe(HazardColumn column)
+    {
+        (int yes, int no, int unsure) = column.Counts;
+        return new ColumnReading(column.Header, HazardNames.In(column.Hazards), column.Sense, yes, no, unsure);
+    }
 
     private sealed record Loaded(Note[] Warnings);
 
-    private sealed record ListRow(string Id, string Name, double? Lat, double? Lon, int? Capacity);
+    private sealed record ListRow(
+        string Id,
+        string Name,
+        double? Lat,
+        double? Lon,
+        int? Capacity,
+        double? FloorArea,
+        IReadOnlyList<string> Designation);
+
+    private sealed record ColumnReading(
+        string Header, IReadOnlyList<string> Hazards, HazardSense Sense, int Yes, int No, int Unsure);
 
     private sealed record ListChange(ListRow Before, ListRow After, IReadOnlyList<string> Fields);
 
@@ -119,6 +142,7 @@ internal static class FileRoutes
     private sealed record ListLoaded(
         string Format,
         IReadOnlyDictionary<string, string> Columns,
+        ColumnReading[] HazardColumns,
         Note[] Warnings,
         ListRow[] Shelters,
         ListRow[] Added,
@@ -127,5 +151,14 @@ internal static class FileRoutes
         ListChange[] Overruled,
         ListRow[] KeptOccupied);
 
-    private sealed record StreetsLoaded(int Streets, Note[] Warnings, int Shelters, ListRow[] OffMap);
+    private sealed record StreetsLoaded(
+        int Streets,
+        Note[] Warnings,
+        int Shelters,
+        ListRow[] OffMap,
+        ListRow[] CutOff,
+        int Named,
+        int Bridges,
+        int Underpasses,
+        int Landmarks);
 }

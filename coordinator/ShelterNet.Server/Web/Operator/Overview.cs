@@ -14,6 +14,9 @@ namespace ShelterNet.Server.Web.Operator;
 internal sealed record Overview(
     DateTimeOffset At, CurrentEvent Event, Settings Settings, int Streets, Concern[] Attention, ShelterRow[] Shelters)
 {
+    /// <summary>Changes whenever the streets or a layer do.</summary>
+    public long MapEdition { get; init; }
+
     /// <param name="own">What is wrong with the coordinator itself, and with the ways to it.</param>
     public static Overview Of(City city, CityOutlook outlook, IEnumerable<Concern> own)
     {
@@ -29,7 +32,10 @@ internal sealed record Overview(
             city.Streets.Items.Count,
             [.. own.Concat(Concerns.In(city, outlook)).Concat(OpeningAdvice.In(city, outlook))
                 .OrderBy(concern => concern.Kind)],
-            [.. city.Shelters.Where(IsShown).Select(shelter => ShelterRow.Of(shelter, city, outlook))]);
+            [.. city.Shelters.Where(IsShown).Select(shelter => ShelterRow.Of(shelter, city, outlook))])
+        {
+            MapEdition = city.MapEdition,
+        };
     }
 
     private static bool IsShown(ShelterRecord shelter) =>
@@ -52,6 +58,8 @@ internal sealed record ShelterRow(
     int? Capacity, int Occupancy, bool Known, long? AgeSeconds,
     int? Expected, int StillToCome, int OnTheirWay, int Admitted, int SentOn, Instruction? Sign, int Terminals)
 {
+    public IReadOnlyList<string> Designation { get; init; } = [];
+
     public static ShelterRow Of(ShelterRecord shelter, City city, CityOutlook outlook)
     {
         Shelter listing = shelter.Listing;
@@ -79,6 +87,9 @@ internal sealed record ShelterRow(
             shelter.Count.Admitted,
             shelter.Count.SentOn,
             NextArrival.At(shelter, city, outlook),
-            shelter.Doors.Count(door => door.Credentials is not null));
+            shelter.Doors.Count(door => door.Credentials is not null))
+        {
+            Designation = DesignationNames.In(listing.Designations),
+        };
     }
 }

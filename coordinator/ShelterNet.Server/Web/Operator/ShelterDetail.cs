@@ -82,6 +82,7 @@ internal sealed record ShelterDetail(
     {
         { IsOpen: false } => Standing.NotOpen,
         { Listing.Hidden: true } => Standing.Hidden,
+        { Listing.TakesRedirects: false } => Standing.Welfare,
         { Listing.Capacity: null } => Standing.NoCapacity,
         { IsMarkedFull: true } or { FreeSeats: 0 } => Standing.Full,
         _ when !other.CanReceiveIn(city) => Standing.NotCounted,
@@ -122,4 +123,5 @@ internal enum Standing
     NoCapacity,
     Hidden,
     NotOpen,
+    Welfare,
 }

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Options;
+using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Server.Rules.Seats;
 using ShelterNet.Server.Rules.Signs;
@@ -40,7 +41,8 @@ internal static class PublicFeed
             entry.Listing.Position is { } position ? new FeedPoint("Point", [position.Lon, position.Lat]) : null,
             new FeedShelter(
                 entry.Listing.Id, entry.Number, entry.Listing.Name, status, crowding, entry.Listing.Capacity, occupancy,
-                updatedAtMs is { } atMs ? now.WallAt(atMs) : null, (now.Ms - updatedAtMs) / 1000));
+                updatedAtMs is { } atMs ? now.WallAt(atMs) : null, (now.Ms - updatedAtMs) / 1000,
+                DesignationNames.In(entry.Listing.Designations)));
     }
 
     private sealed record Feed(string Type, EventKind Event, FeedFeature[] Features);
@@ -51,5 +53,5 @@ internal static class PublicFeed
 
     private sealed record FeedShelter(
         string Id, int Number, string Name, ShelterStatus Status, Crowding? Crowding, int? Capacity, int? Occupancy,
-        DateTimeOffset? UpdatedAt, long? AgeSeconds);
+        DateTimeOffset? UpdatedAt, long? AgeSeconds, IReadOnlyList<string> Designation);
 }

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using ShelterNet.Files.Tables;
+using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Server.Rules.Seats;
 using ShelterNet.Server.Rules.Signs;
@@ -72,8 +73,20 @@ internal static class PublicPage
         string Link(int to, string language) => $"/public?lang={language}&q={Uri.EscapeDataString(search)}&page={to}";
     }
 
-    private static (int, bool, Crowding) Usefulness(PublicEntry entry) =>
-        (entry.State.Status switch { ShelterStatus.Open => 0, ShelterStatus.Unknown => 1, _ => 2 }, entry.SendsOn, entry.State.Crowding ?? Crowding.Crowded);
+    private static (int, bool, bool, Crowding) Usefulness(PublicEntry entry) => (
+        entry.State.Status switch { ShelterStatus.Open => 0, ShelterStatus.Unknown => 1, _ => 2 },
+        entry.Listing.Designations.HasFlag(Designations.Welfare),
+        entry.SendsOn,
+        entry.State.Crowding ?? Crowding.Crowded);
+
+    private static string? KindOf(Shelter listing, PageText text) => listing.Designations switch
+    {
+        Designations.None => null,
+        Designations.Shelter => text.Say("designation.shelter"),
+        Designations.EmergencySite => text.Say("public.emergency_site"),
+        Designations.Shelter | Designations.EmergencySite => text.Say("public.shelter_and_site"),
+        _ => text.Say("public.welfare"),
+    };
 
     private static Dictionary<string, string> Describe(PublicEntry entry, Moment now, PageText text)
     {
@@ -81,12 +94,13 @@ internal static class PublicPage
         string level = JsonNamingPolicy.SnakeCaseLower.ConvertName(state.Crowding?.ToString() ?? state.Status.ToString());
         string?[] facts =
         [
+            KindOf(listing, text),
             state.Status == ShelterStatus.Open ? text.Say(listing.Capacity is null ? "public.people" : "public.people_of", state.Occupancy, listing.Capacity) : null,
             state is { Status: ShelterStatus.Open or ShelterStatus.Unknown, UpdatedAtMs: { } atMs } ? text.Say("public.updated", text.Ago((now.Ms - atMs) / 1000)) : null,
             sendsOn ? text.Say("public.sends_on") : null,
             movedTo is null ? null : text.Say("public.moved_to", movedTo),
             listing.TakesPets == true ? text.Say("public.pets") : null,
-            listing.GivesCare == true ? text.Say("public.care") : null,
+            listing is { GivesCare: true, TakesRedirects: true } ? text.Say("public.care") : null,
         ];
         return new()
         {

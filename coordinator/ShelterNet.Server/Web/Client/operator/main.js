@@ -12,6 +12,7 @@ import { eventsPage } from './events/list.js';
 import { pastEventPage, reportPage } from './events/report.js';
 import { startPage } from './events/start.js';
 import { livePage } from './live/page.js';
+import { fillInPage } from './setup/fill-in.js';
 import { setupPage } from './setup/page.js';
 import { settingsPage } from './setup/settings.js';
 import { staffCardsPage } from './setup/staff-cards.js';
@@ -28,6 +29,7 @@ const routes = [
   [/^report$/, 'report', reportPage],
   [/^closing$/, 'closing', closingPage],
   [/^setup$/, 'setup', setupPage],
+  [/^fill-in$/, 'setup', fillInPage],
   [/^staff-cards(?:\/(\d+))?$/, 'setup', staffCardsPage],
   [/^settings$/, 'settings', settingsPage],
 ];
@@ -72,7 +74,7 @@ async function navigate(session, byUser) {
   }
 }
 
-await loadText('operator', 'live', 'shelter', 'sign', 'events', 'setup', 'closing');
+await loadText('operator', 'live', 'shelter', 'sign', 'events', 'setup', 'closing', 'layers');
 showMasthead();
 main.className = 'reading';
 try {

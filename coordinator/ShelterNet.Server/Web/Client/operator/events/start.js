@@ -3,6 +3,7 @@ import { h, render } from '../../lib/dom.js';
 import { button, choices, field, form } from '../../lib/forms.js';
 import { t } from '../../lib/text.js';
 import { change, city } from '../city.js';
+import { unusualTags } from '../designation.js';
 import { matches } from '../live/list.js';
 
 const hazards = ['flood', 'inland-flood', 'landslide', 'storm-surge', 'earthquake', 'tsunami', 'fire', 'volcano'];
@@ -11,7 +12,8 @@ export function startPage() {
   const { shelters, event } = city.overview;
   const counted = event.kind === 'standby' ? shelters.reduce((sum, shelter) => sum + shelter.occupancy, 0) : 0;
   const hazardBoxes = choices('checkbox', 'hazards', t('start.hazards'), hazards.map(hazard => [hazard, t(`hazard.${hazard}`)]));
-  const shelterBoxes = choices('checkbox', 'open', null, shelters.map(shelter => [shelter.number, shelter.name]));
+  const shelterBoxes = choices('checkbox', 'open', null,
+    shelters.map(shelter => [shelter.number, [shelter.name, unusualTags(shelter)]]));
   const boxes = [...shelterBoxes.querySelectorAll('input')];
   const summary = h('p', { role: 'status' });
 

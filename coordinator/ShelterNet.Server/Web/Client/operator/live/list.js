@@ -5,6 +5,7 @@ import { badge, levelOf, levels, meter } from '../../lib/marks.js';
 import { table } from '../../lib/table.js';
 import { ago, language, number, t } from '../../lib/text.js';
 import { city, onCity, shelterLink, signWords } from '../city.js';
+import { unusualTags } from '../designation.js';
 import { freeSeats } from './totals.js';
 
 const rowsAtATime = 50;
@@ -20,7 +21,11 @@ export const occupancyWords = shelter =>
   `${shelter.age_seconds == null && !shelter.occupancy ? '–' : number(shelter.occupancy)} / ${shelter.capacity == null ? t('level.unknown') : number(shelter.capacity)}`;
 
 const columns = {
-  name: { order: shelter => shelter.name, cell: shelter => [shelterLink(shelter.number), shelter.hidden && [' ', h('span.tag', t('hidden'))]] },
+  name: {
+    order: shelter => shelter.name,
+    cell: shelter =>
+      [shelterLink(shelter.number), unusualTags(shelter), shelter.hidden && [' ', h('span.tag', t('hidden'))]],
+  },
   status: { order: shelter => Object.keys(levels).indexOf(levelOf(shelter)), cell: shelter => badge(levelOf(shelter)) },
   occupancy: { numeric: true, mostFirst: true, order: share, cell: shelter => [occupancyWords(shelter), meter(share(shelter), levelOf(shelter))] },
   free: { numeric: true, wide: true, mostFirst: true, order: shelter => freeSeats(shelter) ?? -1, cell: shelter => number(freeSeats(shelter)) },

@@ -90,10 +90,12 @@ function paintScale(pen, { view, size: [, height] }) {
 }
 
 /** Returns how many shelters are in view. */
-export function paintCity(pen, viewport, places, streets, walkers) {
+export function paintCity(pen, viewport, places, streets, walkers, layers) {
   const [width, height] = viewport.size;
   Object.assign(pen, { font: `13px ${getComputedStyle(document.body).fontFamily}`, textBaseline: 'middle', lineJoin: 'round' });
+  layers.paintGround(pen, viewport);
   if (streets) paintStreets(pen, viewport, streets);
+  layers.paintOverStreets(pen, viewport);
   pen.fillStyle = '#66717c';
   for (const [x, y] of projectLine(walkers).map(point => viewport.toScreen(point))) pen.fillRect(x - 1.25, y - 1.25, 2.5, 2.5);
 

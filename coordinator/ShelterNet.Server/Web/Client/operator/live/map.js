@@ -6,6 +6,7 @@ import { fit, project } from '../../lib/projection.js';
 import { t } from '../../lib/text.js';
 import { city, onCity } from '../city.js';
 import { occupancyWords } from './list.js';
+import { mapLayers } from './map-layers.js';
 import { paintCity, streetShape } from './map-paint.js';
 import { paintTiles } from './map-tiles.js';
 import { Viewport } from './map-viewport.js';
@@ -50,14 +51,15 @@ export function cityMap(signal) {
     const pen = canvas.getContext('2d');
     pen.scale(devicePixelRatio, devicePixelRatio);
     const tilesFailed = tiles.checked && !paintTiles(pen, viewport, drawSoon);
-    const outside = places.length - paintCity(pen, viewport, places, kept.streets, city.scene?.walkers ?? []);
+    const walkers = city.scene?.walkers ?? [];
+    const outside = places.length - paintCity(pen, viewport, places, kept.streets, walkers, mapLayers);
     const unplaced = city.byNumber.size - places.length;
     render(note, outside > 0 && `${t('map.outside', outside)} `, unplaced > 0 && `${t('map.unplaced', unplaced)} `,
       tiles.checked && (tilesFailed ? t('map.tiles_failed') : h('a', { href: 'https://maps.gsi.go.jp/development/ichiran.html', rel: 'noreferrer' }, t('map.tiles_credit'))));
   }
 
-  async function loadStreets(count) {
-    kept.streetsOf = count;
+  async function loadStreets(edition) {
+    kept.streetsOf = edition;
     try {
       kept.streets = streetShape(await get('/streets'));
       drawSoon();
@@ -87,7 +89,8 @@ export function cityMap(signal) {
   new ResizeObserver(drawSoon).observe(canvas);
   onCity(overview => {
     places = overview.shelters.filter(shelter => shelter.lat != null).map(shelter => ({ shelter, at: project(shelter.lon, shelter.lat) }));
-    if (kept.streetsOf !== overview.streets) loadStreets(overview.streets);
+    if (kept.streetsOf !== overview.map_edition) loadStreets(overview.map_edition);
+    mapLayers.follow(overview);
     drawSoon();
   }, signal);
 
@@ -101,5 +104,6 @@ export function cityMap(signal) {
         drawSoon();
       }))),
     h('div.map-key', Object.keys(levels).filter(level => level !== 'open').map(badge), arrowKey(t('map.reserved')), arrowKey(t('map.unreserved'), '4 4'),
-      h('label.choice', tiles, t('map.tiles'))));
+      h('label.choice', tiles, t('map.tiles'))),
+    mapLayers.attach(drawSoon));
 }

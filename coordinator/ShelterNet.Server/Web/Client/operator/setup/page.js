@@ -8,6 +8,7 @@ import { atOnce, change, city, onCity, shelterLink } from '../city.js';
 import { terminalState } from '../shelter/terminals.js';
 import { addressChooser } from './address.js';
 import { enrolTerminal } from './enrol.js';
+import { layerSteps } from './layer-uploads.js';
 import { shelterUpload } from './shelter-upload.js';
 import { plainUpload, streetUpload } from './uploads.js';
 
@@ -38,6 +39,16 @@ function terminals(signal) {
   return [addressChooser(signal), chooser, list];
 }
 
+function fillIn(signal) {
+  const region = h('div');
+  onCity(({ shelters }) => {
+    const lacking = shelters.filter(shelter => shelter.capacity == null || shelter.lat == null).length;
+    render(region, lacking > 0 && h('p.notice.warn', t('fill.needed', lacking)),
+      shelters.length > 0 && h('p', h('a.secondary', { href: '#/fill-in' }, t('fill.link'))));
+  }, signal);
+  return region;
+}
+
 function forecast(signal) {
   const clear = h('div');
   onCity(overview => render(clear, expected(overview) > 0 && button(t('setup.forecast.clear'), atOnce(() => change('DELETE', '/files/forecast')), 'link')), signal);
@@ -50,10 +61,11 @@ const expected = overview => sum(overview.shelters, 'expected');
 export const setupPage = signal => [
   h('h1', t('tab.setup')),
   h('p.lead', t(city.byNumber.size ? 'setup.lead' : 'setup.lead_first')),
-  step(signal, 'shelters', ({ shelters }) => shelters.length > 0 && t('setup.shelters.status', shelters.length, sum(shelters, 'capacity')), shelterUpload()),
+  step(signal, 'shelters', ({ shelters }) => shelters.length > 0 && t('setup.shelters.status', shelters.length, sum(shelters, 'capacity')), shelterUpload(), fillIn(signal)),
   step(signal, 'streets', ({ streets }) => streets > 0 && t('setup.streets.status', streets), streetUpload()),
   step(signal, 'terminals', ({ shelters }) => sum(shelters, 'terminals') > 0 && t('setup.terminals.status', sum(shelters, 'terminals')), terminals(signal)),
   step(signal, 'staff', null, h('div.buttons', h('a.secondary', { href: '#/staff-cards' }, t('cards.make')), h('a', { href: '/guide' }, t('staff_guide')))),
+  ...layerSteps(signal),
   step(signal, 'forecast', overview => expected(overview) > 0 && t('people', expected(overview)), forecast(signal)),
   step(signal, 'guidance', null, plainUpload('guidance')),
 ];

@@ -1,13 +1,18 @@
 // The city's list: how it was read, and what loading it would change.
 import { h } from '../../lib/dom.js';
-import { choices, field, form, numberField } from '../../lib/forms.js';
+import { button, choices, field, form, numberField } from '../../lib/forms.js';
 import { figures, table } from '../../lib/table.js';
 import { hasText, number, t } from '../../lib/text.js';
 import { city } from '../city.js';
+import { unusualTags } from '../designation.js';
+import { encodingField } from './layer-uploads.js';
+import { designationCounts, hazardColumns } from './list-reading.js';
 import { fileField, offer, someNames, upload, warningList } from './uploads.js';
 
 const mostRowsShown = 500;
-const choosable = ['id', 'name', 'lat', 'lon', 'capacity'];
+const hazardFields = ['flood', 'inland_flood', 'landslide', 'storm_surge', 'earthquake', 'tsunami', 'fire', 'volcano'];
+const choosable = ['id', 'name', 'lat', 'lon', 'capacity', 'floor_area', 'designation', ...hazardFields];
+const guidelineSquareMetres = 3.5;
 
 const fieldName = name => hasText(`field.${name}`) ? t(`field.${name}`) : hasText(`hazard.${name.replace('_', '-')}`) ? t(`hazard.${name.replace('_', '-')}`) : name;
 
@@ -29,17 +34,27 @@ const occupied = ({ kept_occupied }) => kept_occupied.length > 0 && h('div.notic
   h('p', t('upload.kept_occupied', kept_occupied.length, someNames(kept_occupied))),
   choices('checkbox', 'drop', null, [['true', t('upload.drop_occupied')]]));
 
-const reading = read => [
+function areaOffer({ shelters }, accept) {
+  const count = shelters.filter(shelter => shelter.capacity == null && shelter.floor_area != null).length;
+  return count > 0 && h('div.notice', h('p', t('upload.area_offer', count)), button(t('upload.use_guideline'), accept));
+}
+
+const reading = (read, useGuideline) => [
   figures([
     [t('list'), number(read.shelters.length), read.format],
     [t('capacity'), number(read.shelters.reduce((sum, shelter) => sum + shelter.capacity, 0))],
     [t('concern.no_capacity'), number(read.shelters.filter(shelter => shelter.capacity == null).length)],
     [t('upload.no_position'), number(read.shelters.filter(shelter => shelter.lat == null).length)],
   ]),
-  h('p', h('strong', t('upload.columns')), ' ', Object.entries(read.columns).map(([name, header]) => t('upload.column', fieldName(name), header)).join(t('comma'))),
+  areaOffer(read, useGuideline),
+  designationCounts(read.shelters),
+  h('p', h('strong', t('upload.columns')), ' ', Object.entries(read.columns)
+    .filter(([name]) => !hazardFields.includes(name))
+    .map(([name, header]) => t('upload.column', fieldName(name), header)).join(t('comma'))),
+  hazardColumns(read.hazard_columns),
   warningList(read.warnings),
   h('div.tall', table(t('upload.how_read'), [
-    { title: t('field.name'), cell: shelter => shelter.name },
+    { title: t('field.name'), cell: shelter => [shelter.name, unusualTags(shelter)] },
     { title: t('field.id'), cell: shelter => shelter.id },
     { title: t('field.capacity'), numeric: true, cell: shelter => number(shelter.capacity) },
     { title: t('field.position'), numeric: true, wide: true, cell: shelter => shelter.lat == null ? '–' : `${shelter.lat.toFixed(5)}, ${shelter.lon.toFixed(5)}` },
@@ -50,19 +65,41 @@ const reading = read => [
 
 export function shelterUpload() {
   const result = h('div');
+
+  // The area is remembered, since next year's list will lack capacities too.
+  const area = numberField('area', t('upload.area_per_person'),
+    { required: false, decimal: true, min: 0.5, max: 100, value: localStorage.getItem('area-per-person') });
   const overrides = h('details', h('summary', t('upload.overrule')), h('p.hint', t('upload.overrule_hint')), h('div.fields',
     choosable.map(name => field(name, t('upload.header_of', fieldName(name)))),
     field('sheet', t('upload.sheet')),
+    encodingField(),
+    area,
     numberField('seats', t('upload.default_capacity'), { required: false })));
   const beside = city.byNumber.size > 0 && h('a', { href: '/api/files/shelters.csv', download: true }, t('upload.download'));
-  return [form([fileField('shelters'), overrides], t('upload.read'), async values => {
+  const chooser = form([fileField('shelters'), overrides], t('upload.read'), async values => {
     result.replaceChildren();
-    const options = [['sheet', values.sheet], ['default_capacity', values.seats], ...choosable.map(name => ['column', values[name] && `${name}=${values[name]}`])];
+    const options = [
+      ['sheet', values.sheet],
+      ['default_capacity', values.seats],
+      ['area_per_person', values.area],
+      ['encoding', values.encoding],
+      ...choosable.map(name => ['column', values[name] && `${name}=${values[name]}`]),
+    ];
     const read = await upload('shelters', values.file, true, options).catch(refusal => {
-      overrides.open ||= /--column|--sheet/.test(refusal.message);
+      overrides.open ||= /--column|--sheet|--encoding/.test(refusal.message);
       throw refusal;
     });
-    const load = ({ drop }) => upload('shelters', values.file, false, [...options, ['drop_occupied', drop?.[0]]]);
-    offer(result, reading(read), t('upload.use_list'), load, occupied(read));
-  }, { kind: 'secondary', beside }), result];
+    const load = async ({ drop }) => {
+      await upload('shelters', values.file, false, [...options, ['drop_occupied', drop?.[0]]]);
+      localStorage.setItem('area-per-person', values.area ?? '');
+    };
+    offer(result, reading(read, useGuideline), t('upload.use_list'), load, occupied(read));
+  }, { kind: 'secondary', beside });
+
+  function useGuideline() {
+    area.querySelector('input').value = guidelineSquareMetres;
+    chooser.requestSubmit();
+  }
+
+  return [chooser, result];
 }

@@ -41,6 +41,8 @@ export function streetUpload() {
     offer(result, [
       h('p', t('upload.streets', read.streets, read.shelters - read.off_map.length, read.shelters)),
       read.off_map.length > 0 && h('p.notice.warn', t('upload.off_map', someNames(read.off_map))),
+      read.cut_off.length > 0 && h('p.notice.warn', t('upload.cut_off', someNames(read.cut_off))),
+      h('p', t('upload.map_extras', read.named, read.bridges, read.underpasses, read.landmarks)),
       warningList(read.warnings),
     ], t('upload.use_streets'), () => upload('streets', file, false));
   }, { kind: 'secondary' }), result];

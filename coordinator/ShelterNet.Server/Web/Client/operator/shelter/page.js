@@ -10,6 +10,7 @@ import { ago, distance, number, t } from '../../lib/text.js';
 import { signFace } from '../../sign/face.js';
 import { RouteCache } from '../../sign/route.js';
 import { onCity, shelterLink } from '../city.js';
+import { designationTags } from '../designation.js';
 import { actionLog } from '../events/log.js';
 import { freeSeats } from '../live/totals.js';
 import { enrolTerminal } from '../setup/enrol.js';
@@ -19,7 +20,8 @@ import { loadPixels, terminalCard } from './terminals.js';
 const heading = ({ shelter, address, moved_to }) => [
   h('p', h('a', { href: '#/' }, t('back_to_live'))),
   h('h1', shelter.name),
-  h('p', badge(levelOf(shelter)), shelter.hidden && [' ', h('span.tag', t('hidden'))],
+  h('p', badge(levelOf(shelter)), designationTags(shelter),
+    shelter.hidden && [' ', h('span.tag', t('hidden'))],
     h('span.hint', ['', t('shelter.ids', String(shelter.number), shelter.id), address].filter(part => part != null).join('　')),
     moved_to && h('span.own-line', t('shelter.moved_to'), shelterLink(moved_to.number))),
   figures([
