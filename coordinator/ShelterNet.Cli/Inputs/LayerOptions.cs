@@ -43,8 +43,11 @@ internal sealed class LayerOptions
         HelpName = "FILE",
     };
 
-    public TableOptions PopulationColumnsIn(ParseResult parsed) =>
-        new() { Columns = TableOptions.ParseColumns(parsed.GetValue(_populationColumn) ?? []) };
+    public TableOptions PopulationColumnsIn(ParseResult parsed) => new()
+    {
+        Columns = TableOptions.ParseColumns(parsed.GetValue(_populationColumn) ?? []),
+        ColumnOption = _populationColumn.Name,
+    };
 
     /// <summary>Reads the files that were given, and prints their warnings.</summary>
     /// <param name="town">What the zones and the population are clipped to.</param>

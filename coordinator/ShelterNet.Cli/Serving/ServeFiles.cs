@@ -124,10 +124,13 @@ internal sealed class ServeFiles(Output output)
     }
 
     /// <summary>
-    /// A layer is read only if it is new, as that can take a minute. It is new if the town's bounds are.
+    /// A layer can take a minute to read, so it is read only if its file or the town's bounds have changed.
     /// </summary>
+    /// <param name="more">The options that it is read with, which count as part of the file.</param>
     private void AddLayer(
-        string option, string path, Func<InputFile, City, LayerImports, IEnumerable<FileWarning>> load,
+        string option,
+        string path,
+        Func<InputFile, City, LayerImports, IEnumerable<FileWarning>> load,
         string more = "")
     {
         if (!File.Exists(path))

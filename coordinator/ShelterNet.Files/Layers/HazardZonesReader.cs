@@ -113,6 +113,10 @@ internal sealed class HazardZonesReader
         Say(_mended, Notice.MendedPolygons);
         Say(_durations, Notice.SkippedDurations);
         Say(_zones.Count(zone => zone.Hazard == Hazards.None), Notice.ZonesOfAnyHazard);
+        Say(_zones.TrueForAll(MayBeRank) ? _zones.Count : 0, Notice.DepthsMayBeRanks);
+
+        static bool MayBeRank(HazardZone zone) =>
+            zone.Depth is (var least, var most) && least == most && double.IsInteger(least);
 
         void Say(int count, Notice notice)
         {

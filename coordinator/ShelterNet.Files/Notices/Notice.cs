@@ -108,4 +108,6 @@ internal enum Notice
     UnknownPopulation,
     RoundedPeople,
     RepeatedCell,
+
+    DepthsMayBeRanks,
 }

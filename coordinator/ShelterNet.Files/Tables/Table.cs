@@ -15,11 +15,13 @@ internal sealed class Table
     private readonly List<Line> _lines = [];
     private readonly Header _header;
     private readonly bool _takesChoices;
+    private readonly string? _columnOption;
 
     private Table(InputFile file, IReadOnlyList<Column> columns, TableOptions? options)
     {
         File = file;
         _takesChoices = options is not null;
+        _columnOption = options?.ColumnOption;
         (Sheet, _header) = HeaderSearch.Run(file, columns, options ?? new TableOptions(), Warnings);
         long cells = 0;
         foreach (Line line in Sheet.Lines)
@@ -177,6 +179,7 @@ internal sealed class Table
         string header = Headers[match.Place];
         bool byPlace = Headers.Count(other => other == header) > 1 || header.Any("\"$`\\!%".Contains);
         string choice = $"{match.Column.Name}={(byPlace ? $"#{match.Place + 1}" : header)}";
-        return choice.All(c => !char.IsAscii(c) || char.IsLetterOrDigit(c) || c is '=' or '_') ? $"--column {choice}" : $"--column \"{choice}\"";
+        bool isPlain = choice.All(c => !char.IsAscii(c) || char.IsLetterOrDigit(c) || c is '=' or '_');
+        return isPlain ? $"{_columnOption} {choice}" : $"{_columnOption} \"{choice}\"";
     }
 }

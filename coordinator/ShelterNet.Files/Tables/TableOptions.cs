@@ -12,6 +12,9 @@ internal record TableOptions
     /// <summary>The name of a workbook's sheet.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>The option that chooses this table's columns, for messages.</summary>
+    public string ColumnOption { get; init; } = "--column";
+
     /// <summary>How many of the fields a row must name to pass for the header.</summary>
     public int LeastColumns { get; init; } = 2;
 

@@ -73,6 +73,18 @@ public sealed class LayerCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Of_two_years_of_population_the_option_that_chooses_one_is_named()
+    {
+        var years = Save("people.csv", "lat,lon,PTN_2020,PTN_2030\n35,135.7,100,80");
+        string[] guide = ["guide", "--shelters", InputCaseTests.PathOf("pair.csv"), "--population", years];
+
+        var plan = await Run.Json([.. guide, "--population-column", "population=PTN_2030"]);
+
+        Assert.Contains("--population-column population=PTN_2030", (await Run.Of(guide)).Error);
+        Assert.Equal(8, plan.GetProperty("people").GetInt32());
+    }
+
+    [Fact]
     public async Task People_come_from_where_the_population_lives()
     {
         var list = Save("list.csv", "id,name,lat,lon,capacity\nA,a,35,135.7,99\nB,b,35,135.704,99");

@@ -57,6 +57,16 @@ public class HazardZoneTests
             read, $"{zone.Hazard} {zone.Depth?.LeastMetres}-{zone.Depth?.MostMetres}{(zone.Severe ? " severe" : "")}");
     }
 
+    [Theory]
+    [InlineData("2", true)]
+    [InlineData("2.5", false)]
+    public void Depths_that_are_all_whole_numbers_may_be_ranks(string depth, bool warned)
+    {
+        var read = HazardZonesReader.Read(Packed.GeoJson(($"'浸水深':{depth}", "Polygon", Square)), null);
+
+        Assert.Equal(warned, read.Warnings.Any(warning => warning.Message.Contains("ranks")));
+    }
+
     [Fact]
     public void Zones_are_mended_and_clipped_and_the_deepest_holds()
     {

@@ -46,8 +46,7 @@ internal static class MapRoutes
     private static Drawing Draw(City city)
     {
         IReadOnlyList<HazardZone> zones = city.HazardZones.Layer.Items;
-        ILookup<LandmarkKind,
-        Geometry> landmarks = city.Landmarks.Items.ToLookup(each => each.Kind, each => each.Shape);
+        var landmarks = city.Landmarks.Items.ToLookup(each => each.Kind, each => each.Shape);
         IEnumerable<Link> closed = city.Closures.Items.Count > 0 ? city.Map.Network?.ClosedLinks ?? [] : [];
         return new Drawing(
             ZonePicture.BoundsOf(city.HazardZones) is { } box ? [box.MinX, box.MinY, box.MaxX, box.MaxY] : null,
