@@ -77,6 +77,7 @@ internal static class CommandLine
         Serving.StoreCommands.BrokerAccess(),
         EnrolCommands.Enrol(),
         EnrolCommands.Revoke(),
+        ReadinessCommand.Create(),
         TerminalCommand.Create(),
     };
 }

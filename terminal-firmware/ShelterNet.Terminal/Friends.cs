@@ -5,3 +5,4 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("ShelterNet.Terminal.Script")]
 [assembly: InternalsVisibleTo("ShelterNet.Terminal.Tests")]
 [assembly: InternalsVisibleTo("ShelterNet.Board.Bench")]
+[assembly: InternalsVisibleTo("ShelterNet.Board.Tests")]

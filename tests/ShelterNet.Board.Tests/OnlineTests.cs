@@ -139,6 +139,21 @@ public sealed class OnlineTests(CityOffice city) : IClassFixture<CityOffice>, IA
     }
 
     [Fact]
+    public async Task Step_16_lists_the_terminal_as_ready_with_its_voltage_self_test_and_firmware()
+    {
+        _board = Boards.Off(_door);
+        _board.Battery.Millivolts = 13_124;
+
+        await UntilOnline(_board.Started());
+
+        var readiness = (await city.TerminalAsync(_door)).GetProperty("readiness");
+        string[] fields = ["problems", "battery_volts", "self_test", "firmware"];
+        Assert.Equal(
+            ["[]", "13.124", "passed", Terminal.Firmware.Version],
+            fields.Select(name => readiness.GetProperty(name).ToString()));
+    }
+
+    [Fact]
     public async Task A_low_battery_shows_on_the_lamp_the_sign_and_the_dashboard()
     {
         await StartOnline();

@@ -18,29 +18,74 @@ internal static class EnrolCommands
 
     public static Command Enrol()
     {
-        var shelter = new Argument<string>("SHELTER") { Description = "The shelter's id in the list." };
-        var to = new Option<string>("--out") { Description = "The file to write. It holds the terminal's secret.", HelpName = "FILE", DefaultValueFactory = _ => TerminalConfiguration.FileName };
+        var shelter = new Argument<string>("SHELTER")
+        {
+            Description = "The shelter's id in the list.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var to = new Option<string>("--out")
+        {
+            Description = "The file to write, which holds the terminal's secret; with --all, a folder. "
+                + $"[default: {TerminalConfiguration.FileName}, or {FleetFolder.DefaultName}]",
+            HelpName = "FILE",
+        };
         var id = new Option<string>("--id") { Description = "The terminal's id. One already enrolled at this shelter gets a new secret, for a replacement.", HelpName = "ID" };
         var wifi = new Option<string[]>("--wifi") { Description = "A Wi-Fi network's name. Up to four, tried in turn.", HelpName = "NAME" };
         var passwords = new Option<string[]>("--wifi-password") { Description = "Their passwords, in the same order. Networks past the last password are open.", HelpName = "TEXT" };
         var bearing = new Option<int?>("--sign-bearing") { Description = "The way the sign's face points, clockwise from north: 180 if it faces south.", HelpName = "DEGREES" };
-        var command = new Command("enrol", "Give a door terminal its identity, and write its configuration file.") { shelter, to, id, wifi, passwords, bearing };
+        var spare = new Option<string>("--spare")
+        {
+            Description = "Another name or address of the coordinator, tried in turn. [default: serve's second --name]",
+            HelpName = "HOST",
+        };
+        var all = new Option<bool>("--all")
+        {
+            Description = "Enrol a terminal at every shelter that lacks one, with a label to print for each.",
+        };
+        var reissue = new Option<bool>("--reissue-unheard")
+        {
+            Description = "With --all: terminals that have never reported get new files too. Their old ones stop working.",
+        };
+        var command = new Command("enrol", "Give a door terminal its identity, and write its configuration file.")
+        {
+            shelter, to, id, wifi, passwords, bearing, spare, all, reissue,
+        };
         command.Aliases.Add("enroll");
         var data = new DataOption(command);
         command.SetAction(parsed =>
         {
+            string? shelterId = parsed.GetValue(shelter);
+            if (parsed.GetValue(all) && (shelterId ?? parsed.GetValue(id) ?? (object?)parsed.GetValue(bearing)) is not null)
+            {
+                throw new InputException("--all takes no SHELTER, --id or --sign-bearing, which differ from door to door.");
+            }
+
+            if (!parsed.GetValue(all) && (shelterId is null || parsed.GetValue(reissue)))
+            {
+                throw new InputException(shelterId is null ? "Name a SHELTER, or give --all." : "--reissue-unheard needs --all.");
+            }
+
             DataFolder folder = data.Folder(parsed);
             using var coordinator = new CoordinatorBeside(folder);
             Addresses addresses = coordinator.City.Addresses
                 ?? throw new InputException(
                     $"Run 'shelternet serve' on {folder.Root} once first, so that its addresses are known.");
+            addresses = addresses with { SpareHost = parsed.GetValue(spare) ?? addresses.SpareHost };
             var file = new ConfigurationFile(
                 addresses, Networks(parsed.GetValue(wifi) ?? [], parsed.GetValue(passwords) ?? []),
                 parsed.GetValue(bearing), SignPainter.Default, DateTimeOffset.UtcNow);
-            string path = parsed.GetRequiredValue(to) is { Length: > 0 } given ? Path.GetFullPath(given) : throw new InputException("--out needs a file's name.");
-            EnrolledTerminal terminal = Write(path, file, () => new Enrolment(coordinator, Who)
-                .Enrol(coordinator.City.Shelter(parsed.GetRequiredValue(shelter)).Number, parsed.GetValue(id)));
+            string given = parsed.GetValue(to) ?? (shelterId is null ? FleetFolder.DefaultName : TerminalConfiguration.FileName);
+            string path = given.Length > 0 ? Path.GetFullPath(given) : throw new InputException("--out needs a file's name.");
             var output = new Output(parsed);
+            var enrolment = new Enrolment(coordinator, Who);
+            if (shelterId is null)
+            {
+                new FleetFolder(path, file, coordinator).Enrol(enrolment, parsed.GetValue(reissue), output);
+                return;
+            }
+
+            EnrolledTerminal terminal = Write(path, file, () =>
+                enrolment.Enrol(coordinator.City.Shelter(shelterId).Number, parsed.GetValue(id), addresses));
             foreach (string warning in file.Warnings)
             {
                 output.Note($"warning: {warning}");
@@ -48,7 +93,7 @@ internal static class EnrolCommands
 
             output.Result(new { Terminal = terminal.Id, Shelter = parsed.GetValue(shelter), terminal.ShelterNumber, File = path, file.Warnings }, writer =>
                 writer.WriteLine($"Enrolled {terminal.Id} at shelter No. {terminal.ShelterNumber}, and wrote {path}. "
-                    + $"It will look for the coordinator at {addresses.BrokerHost}:{addresses.BrokerPort}. "
+                    + $"It will look for the coordinator at {WhereItLooks(addresses)}. "
                     + "Copy it to the board, or try it with 'shelternet terminal'."));
         });
         return command;
@@ -72,6 +117,9 @@ internal static class EnrolCommands
         });
         return command;
     }
+
+    public static string WhereItLooks(Addresses addresses) => $"{addresses.BrokerHost}:{addresses.BrokerPort}"
+        + (addresses.SpareHost is { } spare ? $", and at {spare}" : "");
 
     private static (string, string)[] Networks(string[] names, string[] passwords) => passwords.Length > names.Length
         ? throw new InputException("Each --wifi-password needs a --wifi.")

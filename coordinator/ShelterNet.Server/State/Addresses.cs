@@ -6,6 +6,12 @@ namespace ShelterNet.Server.State;
 internal sealed record Addresses(
     string BrokerHost, int BrokerPort, bool BrokerTls, string WebUrl, byte[] TrustedCertificate)
 {
+    /// <summary>Another name or address of the coordinator, on the same ports, which terminals try in turn.</summary>
+    public string? SpareHost { get; init; }
+
+    /// <summary>The broker is another program's, so the spare host does not lead to it.</summary>
+    public bool BrokerIsExternal { get; init; }
+
     public bool SameAs(Addresses? other) => other is not null
         && this with { TrustedCertificate = other.TrustedCertificate } == other
         && TrustedCertificate.AsSpan().SequenceEqual(other.TrustedCertificate);

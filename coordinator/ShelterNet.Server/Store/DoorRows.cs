@@ -66,6 +66,10 @@ internal static class DoorRows
         }
     }
 
+    /// <summary>When a report from the door was last stored, on the monotonic clock, or -1.</summary>
+    public static long LastHeardMs(Database database, string id) =>
+        database.Number("SELECT coalesce(max(heard_ms), -1) FROM series WHERE door = @door", ("door", id));
+
     private static void WriteDoor(Database database, Door door) => database.Upsert(
         "doors",
         keys: 1,

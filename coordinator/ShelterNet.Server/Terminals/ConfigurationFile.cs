@@ -35,10 +35,16 @@ internal sealed class ConfigurationFile
             throw new InputException("A terminal must be given the certificate to trust. Start the coordinator once with --broker-certificate.");
         }
 
+        if (addresses.SpareHost is { } given && SpareProblem(given, addresses.BrokerTls) is { } problem)
+        {
+            throw new InputException($"The spare address '{given}' {problem}.");
+        }
+
         // The secret is never posted across a network in the clear, and a terminal elsewhere cannot reach this machine's loopback.
         var web = new Uri(addresses.WebUrl);
-        bool brokerIsLocal = addresses.BrokerHost == "localhost" || (IPAddress.TryParse(addresses.BrokerHost, out IPAddress? broker) && IPAddress.IsLoopback(broker));
+        bool brokerIsLocal = IsLoopback(addresses.BrokerHost);
         bool canPost = web.IsLoopback ? brokerIsLocal : web.Scheme == Uri.UriSchemeHttps;
+        Addresses = addresses;
         _painter = painter;
         _file = new TerminalConfiguration
         {
@@ -51,6 +57,15 @@ internal sealed class ConfigurationFile
             Networks = [.. networks.Select(Network)],
             SignBearingDegrees = signBearingDegrees ?? Place.UnknownBearing,
         };
+        if (addresses.SpareHost is { } spare)
+        {
+            _file.SpareBrokerHost = addresses.BrokerIsExternal ? "" : spare;
+            _file.SpareBrokerPort = addresses.BrokerPort;
+            bool canPostToSpare = canPost && (web.Scheme == Uri.UriSchemeHttps || IsLoopback(spare));
+            string spareWeb = new UriBuilder(web) { Host = spare }.Uri.GetLeftPart(UriPartial.Authority);
+            _file.SpareReportUrl = canPostToSpare ? spareWeb + ReportPath : "";
+        }
+
         Encode(new EnrolledTerminal("trial", "trial", 1, new Plan()));
         (bool Applies, string Word, string Text)[] warnings =
         [
@@ -64,11 +79,26 @@ internal sealed class ConfigurationFile
         WarningWords = [.. warnings.Where(warning => warning.Applies).Select(warning => warning.Word)];
     }
 
+    public Addresses Addresses { get; }
+
     /// <summary>What will work less well than it could.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The same as fixed words, which the pages translate.</summary>
     public IReadOnlyList<string> WarningWords { get; }
+
+    /// <returns>Why a terminal could not use the host as its spare, or null.</returns>
+    public static string? SpareProblem(string host, bool brokerTls)
+    {
+        if (Uri.CheckHostName(host) is not (UriHostNameType.Dns or UriHostNameType.IPv4) || !Ascii.IsValid(host))
+        {
+            return "is not a host name in ASCII or an IPv4 address. Give it with no port and no https://";
+        }
+
+        return brokerTls || IsLoopback(host)
+            ? null
+            : "would get the secret unencrypted, because the broker has no TLS. See serve's --mqtt-address";
+    }
 
     public byte[] Encode(EnrolledTerminal terminal)
     {
@@ -83,6 +113,9 @@ internal sealed class ConfigurationFile
             throw new InputException($"A terminal could not read this configuration: {problem.Message}.", problem);
         }
     }
+
+    private static bool IsLoopback(string host) =>
+        host == "localhost" || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
     private static WifiNetwork Network((string Name, string Password) given, int index)
     {

@@ -21,7 +21,12 @@ internal sealed record Endpoints(
         bool isName = host is not null && Names.Contains(host);
         string HostOf(Endpoint endpoint) => (isName ? host : endpoint.Host ?? host) ?? "localhost";
         string broker = BrokerIsExternal ? Broker.Host ?? "" : HostOf(Broker);
-        return new Addresses(broker, Broker.Port, Broker.Tls, Web.UrlAt(HostOf(Web)), TrustedCertificate);
+        return new Addresses(broker, Broker.Port, Broker.Tls, Web.UrlAt(HostOf(Web)), TrustedCertificate)
+        {
+            SpareHost = Names.FirstOrDefault(name => name != host && IsCertifiedFor(name)
+                && ConfigurationFile.SpareProblem(name, Broker.Tls) is null),
+            BrokerIsExternal = BrokerIsExternal,
+        };
     }
 
     public bool IsCertifiedFor(string host) => Chain is not [var own, ..] || own.MatchesHostname(host);

@@ -30,7 +30,14 @@ internal sealed class Reach(Endpoints endpoints, IReadOnlyList<MachineAddress> m
                 new AddressChoice(each.Address, each.Kind, each.Adapter, endpoints.IsCertifiedFor(each.Address))),
     ];
 
-    public string? Mismatch(Addresses given) => _mismatches.GetValue(given, _ => [Find(given)])[0];
+    public string? Mismatch(Addresses given) => _mismatches.GetValue(given, _ => [FindInBoth(given)])[0];
+
+    private string? FindInBoth(Addresses given)
+    {
+        bool spareWorks = given is { SpareHost: { } spare, BrokerIsExternal: false }
+            && Find(given with { BrokerHost = spare }) is null;
+        return spareWorks ? null : Find(given);
+    }
 
     private string? Find(Addresses given)
     {

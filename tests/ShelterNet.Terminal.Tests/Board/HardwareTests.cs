@@ -51,6 +51,15 @@ public class HardwareTests
         Assert.Equal(pinned.Order(), used.Order());
     }
 
+    [Fact]
+    public void The_flashing_steps_pin_the_flasher_and_delete_the_secret_only_after_a_report()
+    {
+        var steps = File.ReadAllLines(Repository.PathOf("hardware/bring-up.md"));
+
+        Assert.Matches(@"nanoff --version 2\.[\d.]+$", Assert.Single(steps, step => step.Contains("tool install")));
+        Assert.StartsWith("shelternet terminals --wait", Assert.Single(steps, step => step.Contains("del terminal.conf")));
+    }
+
     [Theory]
     [InlineData(191, 0, 0, 0, 0x01)]
     [InlineData(184, 7, 0, 7, 0x80)]

@@ -96,10 +96,11 @@ internal sealed class TestCity : IAsyncDisposable, ILoggerProvider, ILogger
         await SwitchOnAsync(Convert.FromBase64String((string)(await Operator.PostAsync("/api/terminals", new { shelter })).Ok()["file"]));
 
     /// <summary>On the same folder and port.</summary>
-    public async Task RestartAsync()
+    public async Task RestartAsync(Action whileStopped = null)
     {
         string url = Url;
         await Host.DisposeAsync();
+        whileStopped?.Invoke();
         Host = await CoordinatorHost.StartAsync(_settings with { Urls = [url] });
     }
 

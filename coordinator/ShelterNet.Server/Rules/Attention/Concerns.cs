@@ -21,10 +21,12 @@ internal static class Concerns
             : concerns;
     }
 
-    public static string[] FaultsOf(Door door) =>
+    public static string[] FaultsOf(Door door) => WordsOf(door.Report?.Faults ?? Faults.None);
+
+    public static string[] WordsOf(Faults faults) =>
     [
         .. Enum.GetValues<Faults>()
-            .Where(fault => (door.Report?.Faults & fault) > 0)
+            .Where(fault => (faults & fault) > 0)
             .Select(fault => JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.ToString())),
     ];
 

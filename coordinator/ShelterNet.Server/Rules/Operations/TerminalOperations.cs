@@ -10,8 +10,10 @@ namespace ShelterNet.Server.Rules.Operations;
 internal static class TerminalOperations
 {
     /// <param name="id">Null to have one made. The id of one of this shelter's terminals gets a new secret.</param>
+    /// <param name="given">What its file says, where that is not the city's addresses as they stand.</param>
     /// <returns>The terminal's id.</returns>
-    public static string Enrol(this Change change, ShelterNumber shelter, string? id, ImmutableArray<byte> secretHash)
+    public static string Enrol(
+        this Change change, ShelterNumber shelter, string? id, ImmutableArray<byte> secretHash, Addresses? given = null)
     {
         City city = change.City;
         id ??= FreeId(city, city[shelter]);
@@ -27,7 +29,7 @@ internal static class TerminalOperations
                 $"Terminal '{id}' belongs to shelter '{city[other.Shelter].Listing.Id}'. Give this one another id.");
         }
 
-        SetCredentials(change, id, shelter, new Credentials(secretHash, city.Addresses));
+        SetCredentials(change, id, shelter, new Credentials(secretHash, given ?? city.Addresses));
         change.Log("enrol", shelter, id);
         return id;
     }

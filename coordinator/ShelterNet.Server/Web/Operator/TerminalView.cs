@@ -21,7 +21,8 @@ internal sealed record TerminalView(
     Mode? Mode,
     string[] Faults,
     int SeatsHeld,
-    string? CutOff)
+    string? CutOff,
+    Readiness Readiness)
 {
     public static TerminalView Of(Door door, City city, AddressBook addresses) => new(
         door.Id,
@@ -33,7 +34,8 @@ internal sealed record TerminalView(
         door.Report?.Totals.Mode.Mode,
         Concerns.FaultsOf(door),
         Holdings.SeatsElsewhere(door, city),
-        addresses.WhyCutOff(door, city));
+        addresses.WhyCutOff(door, city),
+        Readiness.Of(door, city.Now));
 
     private static TerminalState StateOf(Door door, City city) => door.ContactAt(city.Now.Ms) switch
     {

@@ -14,6 +14,7 @@ import { startPage } from './events/start.js';
 import { livePage } from './live/page.js';
 import { fillInPage } from './setup/fill-in.js';
 import { setupPage } from './setup/page.js';
+import { readinessPage } from './setup/readiness.js';
 import { settingsPage } from './setup/settings.js';
 import { staffCardsPage } from './setup/staff-cards.js';
 import { shelterPage } from './shelter/page.js';
@@ -30,6 +31,7 @@ const routes = [
   [/^closing$/, 'closing', closingPage],
   [/^setup$/, 'setup', setupPage],
   [/^fill-in$/, 'setup', fillInPage],
+  [/^readiness$/, 'setup', readinessPage],
   [/^staff-cards(?:\/(\d+))?$/, 'setup', staffCardsPage],
   [/^settings$/, 'settings', settingsPage],
 ];

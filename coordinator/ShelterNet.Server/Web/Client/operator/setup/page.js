@@ -7,6 +7,7 @@ import { t } from '../../lib/text.js';
 import { atOnce, change, city, onCity, shelterLink } from '../city.js';
 import { terminalState } from '../shelter/terminals.js';
 import { addressChooser } from './address.js';
+import { enrolAll } from './enrol-all.js';
 import { enrolTerminal } from './enrol.js';
 import { layerSteps } from './layer-uploads.js';
 import { shelterUpload } from './shelter-upload.js';
@@ -36,7 +37,8 @@ function terminals(signal) {
       { title: t('column.status'), numeric: true, cell: terminalState },
     ], all, terminal => terminal.id)));
   }, null, signal);
-  return [addressChooser(signal), chooser, list];
+  const fleet = h('div.buttons', button(t('fleet'), enrolAll), h('a', { href: '#/readiness' }, t('ready')));
+  return [addressChooser(signal), chooser, fleet, list];
 }
 
 function fillIn(signal) {

@@ -5,6 +5,7 @@ import { ago, t } from '../../lib/text.js';
 import { city, signWords } from '../city.js';
 import { cutAt, cutButton, cutWords } from '../demo.js';
 import { enrolTerminal } from '../setup/enrol.js';
+import { battery } from '../setup/readiness.js';
 import { releaseSeats, revokeTerminal } from './actions.js';
 
 const pageMs = 1500;
@@ -32,6 +33,7 @@ export function terminalCard(terminal, pixels) {
     inService && h('ul',
       terminal.state === 'silent' && terminal.sign && h('li', t('terminal.last_showed', signWords(terminal.sign))),
       h('li', t(terminal.holds_newest_plan ? 'terminal.newest_plan' : 'terminal.older_plan')),
+      terminal.readiness.battery_volts !== null && h('li', t('ready.battery_is', battery(terminal))),
       terminal.seats_held > 0 && h('li', t('terminal.holds', terminal.seats_held)),
       terminal.mode && terminal.mode !== 'follow_plan' && h('li', h('strong', t(`terminal.mode.${terminal.mode}`))),
       terminal.faults.map(fault => h('li', h('strong', t(`fault.${fault}`))))),
