@@ -156,7 +156,8 @@ internal sealed class MqttLink : IAsyncDisposable
             .WithKeepAlivePeriod(TimeSpan.FromSeconds(60));
         if (_settings.Tls)
         {
-            options.WithTlsOptions(tls => tls.UseTls().WithTargetHost(host).WithTrustChain(PinnedCertificate.Roots(_settings.Certificate)));
+            options.WithTlsOptions(tls => tls.UseTls().WithTargetHost(host)
+                .WithTrustChain(PinnedCertificate.Roots(_settings.Certificate)));
         }
 
         MqttClientConnectResult result = await _client.ConnectAsync(options.Build(), deadline.Token);

@@ -16,7 +16,8 @@ public sealed class FailingPartsTests : IDisposable
     {
         var comeIn = _board.Started().Sign.Columns;
         var seen = new HashSet<string>();
-        _board.Sign.Latched += _ => seen.Add($"{Onlooker.Picture(_board.Sign.Columns)} {string.Join(' ', _board.Sign.Brightnesses)}");
+        _board.Sign.Latched += _ =>
+            seen.Add($"{Onlooker.Picture(_board.Sign.Columns)} {string.Join(' ', _board.Sign.Brightnesses)}");
 
         _board.Run(200_000);
 

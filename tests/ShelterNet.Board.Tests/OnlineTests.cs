@@ -186,7 +186,8 @@ public sealed class OnlineTests(CityOffice city) : IClassFixture<CityOffice>, IA
     [InlineData(true)]
     public async Task The_spare_address_is_used_where_the_first_leads_nowhere(bool byHttps)
     {
-        (_door.SpareBrokerHost, _door.SpareBrokerPort, _door.BrokerPort) = ("localhost", city.MqttPort, Boards.NoBroker);
+        (_door.SpareBrokerHost, _door.SpareBrokerPort) = ("localhost", city.MqttPort);
+        _door.BrokerPort = Boards.NoBroker;
         (_door.SpareReportUrl, _door.ReportUrl) = (_door.ReportUrl, $"https://127.0.0.1:{Boards.NoBroker}/report");
 
         await StartOnline(byHttps ? city.MqttPort : city.HttpsPort);
@@ -242,7 +243,8 @@ public sealed class OnlineTests(CityOffice city) : IClassFixture<CityOffice>, IA
     public async Task An_idle_terminal_reads_no_flash()
     {
         await StartOnline();
-        await Until(_board, async () => (await city.TerminalAsync(_door)).GetProperty("holds_newest_plan").GetBoolean());
+        await Until(_board, async () =>
+            (await city.TerminalAsync(_door)).GetProperty("holds_newest_plan").GetBoolean());
         _board.Run(30_000);
         var reads = _board.Flash.Reads;
 
@@ -262,7 +264,8 @@ public sealed class OnlineTests(CityOffice city) : IClassFixture<CityOffice>, IA
         return UntilOnline(_board.Started());
     }
 
-    private Task UntilTheDashboardCounts(int people) => Until(_board, async () => await city.OccupancyAsync(_door) == people);
+    private Task UntilTheDashboardCounts(int people) =>
+        Until(_board, async () => await city.OccupancyAsync(_door) == people);
 
     private Task UntilTheDashboardSays(string fault) =>
         Until(_board, async () => (await city.TerminalAsync(_door)).GetProperty("faults").ToString().Contains(fault));

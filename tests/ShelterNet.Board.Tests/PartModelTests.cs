@@ -8,7 +8,7 @@ using ShelterNet.Terminal.Board;
 
 namespace ShelterNet.Board.Tests;
 
-/// <summary>The bench's chips, driven by Iot.Device.Bindings, so that firmware and bench cannot share a misreading.</summary>
+/// <summary>The bench's chips, driven by Iot.Device.Bindings, so that the firmware is not their only check.</summary>
 public class PartModelTests
 {
     [Fact]

@@ -13,7 +13,12 @@ internal sealed class ListenOptions
     private readonly Option<int?> _mqttPort = new("--mqtt-port") { Description = "The broker's port; 0 takes a free one. [default for serve: 1883, or 8883 with TLS]", HelpName = "PORT" };
     private readonly Option<string> _mqttAddress = new("--mqtt-address") { Description = "The broker's address, such as 0.0.0.0. Any but loopback turns TLS on. [default: 127.0.0.1]", HelpName = "IP" };
     private readonly Option<bool> _mqttTls = new("--mqtt-tls") { Description = "Use TLS for MQTT on loopback too." };
-    private readonly Option<string[]> _names = new("--name") { Description = "A name or address by which terminals and phones reach this machine. May be repeated; enrolment uses the first, and gives the second as a spare.", HelpName = "HOST" };
+    private readonly Option<string[]> _names = new("--name")
+    {
+        Description = "A name or address by which terminals and phones reach this machine. May be repeated; "
+            + "enrolment uses the first, and gives the second as a spare.",
+        HelpName = "HOST",
+    };
     private readonly Option<string> _certificate = new("--certificate") { Description = "A PEM certificate and its chain, in place of the one made on first run.", HelpName = "FILE" };
     private readonly Option<string> _certificateKey = new("--certificate-key") { Description = "Its PEM key, where that is a separate file.", HelpName = "FILE" };
     private readonly Option<string> _logFormat = new("--log-format") { Description = "How the log on standard error is written.", DefaultValueFactory = _ => "text" };

@@ -44,7 +44,7 @@ internal static class EnrolCommands
         };
         var reissue = new Option<bool>("--reissue-unheard")
         {
-            Description = "With --all: terminals that have never reported get new files too. Their old ones stop working.",
+            Description = "With --all: terminals that have never reported get new files, in place of lost ones.",
         };
         var command = new Command("enrol", "Give a door terminal its identity, and write its configuration file.")
         {
@@ -55,16 +55,8 @@ internal static class EnrolCommands
         command.SetAction(parsed =>
         {
             string? shelterId = parsed.GetValue(shelter);
-            if (parsed.GetValue(all) && (shelterId ?? parsed.GetValue(id) ?? (object?)parsed.GetValue(bearing)) is not null)
-            {
-                throw new InputException("--all takes no SHELTER, --id or --sign-bearing, which differ from door to door.");
-            }
-
-            if (!parsed.GetValue(all) && (shelterId is null || parsed.GetValue(reissue)))
-            {
-                throw new InputException(shelterId is null ? "Name a SHELTER, or give --all." : "--reissue-unheard needs --all.");
-            }
-
+            bool namesADoor = parsed.GetValue(id) is not null || parsed.GetValue(bearing) is not null;
+            CheckChoice(parsed.GetValue(all), shelterId, namesADoor, parsed.GetValue(reissue));
             DataFolder folder = data.Folder(parsed);
             using var coordinator = new CoordinatorBeside(folder);
             Addresses addresses = coordinator.City.Addresses
@@ -74,8 +66,10 @@ internal static class EnrolCommands
             var file = new ConfigurationFile(
                 addresses, Networks(parsed.GetValue(wifi) ?? [], parsed.GetValue(passwords) ?? []),
                 parsed.GetValue(bearing), SignPainter.Default, DateTimeOffset.UtcNow);
-            string given = parsed.GetValue(to) ?? (shelterId is null ? FleetFolder.DefaultName : TerminalConfiguration.FileName);
-            string path = given.Length > 0 ? Path.GetFullPath(given) : throw new InputException("--out needs a file's name.");
+            string usual = shelterId is null ? FleetFolder.DefaultName : TerminalConfiguration.FileName;
+            string path = (parsed.GetValue(to) ?? usual) is { Length: > 0 } given
+                ? Path.GetFullPath(given)
+                : throw new InputException("--out needs a file's name.");
             var output = new Output(parsed);
             var enrolment = new Enrolment(coordinator, Who);
             if (shelterId is null)
@@ -120,6 +114,24 @@ internal static class EnrolCommands
 
     public static string WhereItLooks(Addresses addresses) => $"{addresses.BrokerHost}:{addresses.BrokerPort}"
         + (addresses.SpareHost is { } spare ? $", and at {spare}" : "");
+
+    private static void CheckChoice(bool all, string? shelterId, bool namesADoor, bool reissue)
+    {
+        if (all && (shelterId is not null || namesADoor))
+        {
+            throw new InputException("--all takes no SHELTER, --id or --sign-bearing, which differ from door to door.");
+        }
+
+        if (!all && shelterId is null)
+        {
+            throw new InputException("Name a SHELTER, or give --all.");
+        }
+
+        if (!all && reissue)
+        {
+            throw new InputException("--reissue-unheard needs --all.");
+        }
+    }
 
     private static (string, string)[] Networks(string[] names, string[] passwords) => passwords.Length > names.Length
         ? throw new InputException("Each --wifi-password needs a --wifi.")

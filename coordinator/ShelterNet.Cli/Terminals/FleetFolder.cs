@@ -31,7 +31,8 @@ internal sealed class FleetFolder(string path, ConfigurationFile file, ICoordina
         {
             if (_written.Count > 0)
             {
-                File.WriteAllBytes(LabelsPath, TerminalLabels.Page(_written.Select(each => each.Terminal), coordinator.City));
+                byte[] labels = TerminalLabels.Page(_written.Select(each => each.Terminal), coordinator.City);
+                File.WriteAllBytes(LabelsPath, labels);
             }
         }
 
@@ -67,7 +68,8 @@ internal sealed class FleetFolder(string path, ConfigurationFile file, ICoordina
 
         writer.WriteLine($"Enrolled {_written.Count}, each with its file in a folder of its own under {path}.");
         writer.WriteLine($"They will look for the coordinator at {EnrolCommands.WhereItLooks(file.Addresses)}.");
-        writer.WriteLine($"Print {LabelsPath}. Keep each file until 'shelternet terminals --wait ID' has heard its board.");
+        writer.WriteLine($"Print {LabelsPath}.");
+        writer.WriteLine("Keep each file until 'shelternet terminals --wait ID' has heard its board.");
     }
 
     private sealed record Written(string Terminal, string Shelter, int ShelterNumber, string File);

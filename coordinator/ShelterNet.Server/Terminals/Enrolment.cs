@@ -24,7 +24,7 @@ internal sealed class Enrolment(ICoordinator coordinator, string who)
     }
 
     /// <summary>Gives one terminal to each listed shelter that has none, or only revoked ones.</summary>
-    /// <param name="reissueUnheard">Terminals that have never reported get new secrets, for files that were lost.</param>
+    /// <param name="reissueUnheard">Terminals that have never reported get new secrets, for lost files.</param>
     /// <param name="keep">Stores a terminal's secret. If it throws, the new terminals not yet kept are revoked.</param>
     public void EnrolAll(Addresses given, bool reissueUnheard, Action<EnrolledTerminal> keep)
     {
@@ -71,8 +71,7 @@ internal sealed class Enrolment(ICoordinator coordinator, string who)
             foreach ((int index, (ShelterNumber shelter, string? id)) in wanted.Index())
             {
                 // Someone else may have enrolled one since, or it may have reported.
-                bool stillWanted = id is null ? LacksTerminal(change[shelter]) : change.City.FindDoor(id)?.Current is null;
-                if (stillWanted)
+                if (id is null ? LacksTerminal(change[shelter]) : change.City.FindDoor(id)?.Current is null)
                 {
                     string made = change.Enrol(shelter, id, [.. hashes[index]], given);
                     enrolled.Add((new EnrolledTerminal(made, secrets[index], shelter.Value, plans[index]), id is null));

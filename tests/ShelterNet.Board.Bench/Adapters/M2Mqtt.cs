@@ -23,7 +23,7 @@ internal sealed class MqttSettings
     public bool ValidateServerCertificate { get; set; }
 }
 
-/// <summary>M2Mqtt's client over MQTTnet's. Like M2Mqtt it sends, and raises its events, on a thread of its own.</summary>
+/// <summary>M2Mqtt's client over MQTTnet's. It too sends, and raises events, on a thread of its own.</summary>
 internal sealed class MqttClient(
     string host, int port, bool secure, X509Certificate? trusted, X509Certificate? own, MqttSslProtocols protocol)
     : IDisposable
@@ -112,7 +112,8 @@ internal sealed class MqttClient(
     {
         while (!_disposed)
         {
-            Interpreter.Current.Wait(Interpreter.Forever, () => _disposed || (!_work.IsEmpty && _network.Reaches(port)));
+            Interpreter.Current.Wait(
+                Interpreter.Forever, () => _disposed || (!_work.IsEmpty && _network.Reaches(port)));
             Interpreter.Current.Wait(_network.RoundTripMs);
             if (!_disposed && _real.IsConnected && _work.TryDequeue(out Action? next))
             {

@@ -2,7 +2,7 @@ using ShelterNet.Board.Bench;
 
 namespace System.Threading;
 
-/// <summary>What the compiler calls for <c>lock</c> in this assembly, so that waiting for one takes bench time.</summary>
+/// <summary>What the compiler calls for <c>lock</c> in this assembly, so that a wait takes bench time.</summary>
 internal static class Monitor
 {
     public static void Enter(object target, ref bool taken)

@@ -120,6 +120,7 @@ internal sealed class SslStream(Socket socket) : NetworkStream(socket)
         policy.CustomTrustStore.AddRange(trusted.Roots);
         var tls = new System.Net.Security.SslStream(Real);
         Real = tls;
-        tls.AuthenticateAsClient(new SslClientAuthenticationOptions { TargetHost = host, CertificateChainPolicy = policy });
+        tls.AuthenticateAsClient(
+            new SslClientAuthenticationOptions { TargetHost = host, CertificateChainPolicy = policy });
     }
 }

@@ -36,9 +36,10 @@ internal sealed class LedChain(Clock clock)
                 for (int digit = 0; digit < 8; digit++)
                 {
                     int segments = Segments(_registers[chip], digit);
+                    int y = (8 * (chip / ChipsInRow)) + digit;
                     for (int bit = 0; bit < 8; bit++)
                     {
-                        columns[right - bit] |= (ushort)(((segments >> bit) & 1) << ((8 * (chip / ChipsInRow)) + digit));
+                        columns[right - bit] |= (ushort)(((segments >> bit) & 1) << y);
                     }
                 }
             }

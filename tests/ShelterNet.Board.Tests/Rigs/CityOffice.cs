@@ -31,7 +31,8 @@ public sealed class CityOffice : IAsyncLifetime
         var list = _folder.Write("shelters.csv", "id,name,lat,lon,capacity\n" + string.Concat(rows));
         var httpPort = Child.FreePort();
         _serve = new Child(
-            "dotnet", Path.Combine(AppContext.BaseDirectory, "shelternet.dll"), "serve", "--data", _folder.PathOf("data"),
+            "dotnet", Path.Combine(AppContext.BaseDirectory, "shelternet.dll"),
+            "serve", "--data", _folder.PathOf("data"),
             "--shelters", list, "--name", "127.0.0.1", "--mqtt-tls", "--mqtt-port", $"{MqttPort}",
             "--urls", $"https://127.0.0.1:{HttpsPort};http://127.0.0.1:{httpPort}");
         await _serve.UntilItSays("Ctrl-C");
@@ -62,7 +63,8 @@ public sealed class CityOffice : IAsyncLifetime
     internal async Task<TerminalConfiguration> EnrolAsync()
     {
         var networks = new[] { new { name = Network.Name, password = Network.Password } };
-        var enrolled = await PostAsync("terminals", new { shelter = ++_enrolled, networks, sign_bearing_degrees = 180 });
+        var terminal = new { shelter = ++_enrolled, networks, sign_bearing_degrees = 180 };
+        var enrolled = await PostAsync("terminals", terminal);
         return TerminalConfiguration.Parse(enrolled.GetProperty("file").GetBytesFromBase64());
     }
 

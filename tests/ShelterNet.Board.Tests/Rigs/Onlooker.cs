@@ -26,16 +26,19 @@ internal static class Onlooker
     public static void WatchFor(this Circuit board, ushort[] page, int withinMs = 10_000) =>
         board.Until(() => board.Sign.Columns.SequenceEqual(page), withinMs, $"the sign shows\n{Picture(page)}");
 
-    public static void WatchFor(this Circuit board, Phrase phrase, string value = "") => board.WatchFor(Page(phrase, value));
+    public static void WatchFor(this Circuit board, Phrase phrase, string value = "") =>
+        board.WatchFor(Page(phrase, value));
 
     public static void Until(
-        this Circuit board, Func<bool> condition, int withinMs, [CallerArgumentExpression(nameof(condition))] string what = "")
+        this Circuit board, Func<bool> condition, int withinMs,
+        [CallerArgumentExpression(nameof(condition))] string what = "")
     {
         for (var untilMs = board.Clock.NowMs + withinMs; !condition(); board.Run(50))
         {
             if (board.Clock.NowMs >= untilMs)
             {
-                Assert.Fail($"Not within {withinMs} ms: {what}\nLamps: {board.Wiring.Lamps}\n{Picture(board.Sign.Columns)}");
+                var seen = $"Lamps: {board.Wiring.Lamps}\n{Picture(board.Sign.Columns)}";
+                Assert.Fail($"Not within {withinMs} ms: {what}\n{seen}");
             }
         }
     }

@@ -30,7 +30,8 @@ public class HardwareTests
     public void No_pin_is_used_twice_or_belongs_to_booting_usb_flash_psram_or_the_serial_port()
     {
         Assert.Distinct(Firmware.Select(pin => pin.Gpio));
-        Assert.DoesNotContain(Firmware, pin => pin.Gpio is 0 or 19 or 20 or (>= 22 and <= 37) or 43 or 44 or 45 or > 48);
+        Assert.DoesNotContain(Firmware, pin => pin.Gpio is 0 or 19 or 20 or (>= 22 and <= 37) or > 48);
+        Assert.DoesNotContain(Firmware, pin => pin.Gpio is 43 or 44 or 45);
 
         // Pulled high, 46 would keep the board from being flashed.
         Assert.DoesNotContain(Firmware, pin => pin.Gpio == 46 && pin.Name != "SignUnusedInput");
@@ -57,7 +58,8 @@ public class HardwareTests
         var steps = File.ReadAllLines(Repository.PathOf("hardware/bring-up.md"));
 
         Assert.Matches(@"nanoff --version 2\.[\d.]+$", Assert.Single(steps, step => step.Contains("tool install")));
-        Assert.StartsWith("shelternet terminals --wait", Assert.Single(steps, step => step.Contains("del terminal.conf")));
+        var deletion = Assert.Single(steps, step => step.Contains("del terminal.conf"));
+        Assert.Matches("^shelternet terminals --wait .* && del", deletion);
     }
 
     [Theory]

@@ -19,7 +19,8 @@ public class BitmapTests
             var message = Message(Convert.ToBase64String(bytes));
             var art = Art.Parse(message);
 
-            Assert.All([0, width / 3, width / 2], left => Assert.Equal(columns.Skip(left).Take(40), art[0].Slice(left, 40)));
+            Assert.All([0, width / 3, width / 2], left =>
+                Assert.Equal(columns.Skip(left).Take(40), art[0].Slice(left, 40)));
             Assert.Equal(message, art.Encode());
             Assert.Equal(columns, art.Find(5));
             Assert.Equal(message, art.Encode());

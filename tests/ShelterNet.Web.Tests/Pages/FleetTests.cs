@@ -39,14 +39,14 @@ public sealed class FleetTests(Chromium chromium)
 
     [Theory]
     [InlineData("en", false, "The battery is low", "A beam is blocked", "It has never connected", "Ready")]
-    [InlineData("ja", true, "電池の残量がわずかです", "センサーがふさがれています", "一度も接続していません", "問題なし")]
+    [InlineData("ja", true, "電池の残量がわずかです", "センサーがふさがれています", "未接続です", "問題なし")]
     public async Task The_readiness_list_puts_first_what_needs_doing(
         string language, bool phone, string low, string blocked, string unheard, string ready)
     {
         await using var city = await TestCity.InEventAsync(TestCity.Row(5, 5, 5, 5, 5));
         await ReportAsync(city, 1, "battery-mv 13280\nself-test\nfirmware <b>9</b>");
-        await ReportAsync(city, 2, "battery-mv 12604\nfaults battery-low\nself-test beam-stuck");
-        (await city.Operator.PostAsync("/api/terminals", new { shelter = 3 })).Ok();
+        await ReportAsync(city, 3, "battery-mv 12604\nfaults battery-low\nself-test beam-stuck");
+        (await city.Operator.PostAsync("/api/terminals", new { shelter = 2 })).Ok();
         await ReportAsync(city, 4, "");
         await using var visit = await chromium.VisitAsync(city.Url, language, phone);
         await visit.SignInAsync(city);
@@ -54,7 +54,7 @@ public sealed class FleetTests(Chromium chromium)
         await visit.Page.GotoAsync("/#/readiness");
 
         ILocator rows = visit.Main.Locator("tbody tr");
-        await Expect(rows.Locator("th")).ToHaveTextAsync(["B-1", "C-1", "A-1", "D-1"]);
+        await Expect(rows.Locator("th")).ToHaveTextAsync(["C-1", "B-1", "A-1", "D-1"]);
         await Expect(rows).ToContainTextAsync([blocked + low, unheard, ready, ready]);
         await Expect(rows).ToContainTextAsync(["12.60 V", "–", "13.28 V", "–"]);
         await Expect(rows.Nth(2)).ToContainTextAsync("<b>9</b>");
@@ -89,7 +89,8 @@ public sealed class FleetTests(Chromium chromium)
         string login = Convert.ToBase64String(Encoding.ASCII.GetBytes($"{file.Id}:{file.Secret}"));
         string report = RawReports.Of(file.Id, 1, 0).Replace("end\n", $"{lines}\nend\n");
 
-        Answer answer = await city.Public.With("Authorization", $"Basic {login}").UploadAsync("/api/terminal/report", report);
+        Client terminal = city.Public.With("Authorization", $"Basic {login}");
+        Answer answer = await terminal.UploadAsync("/api/terminal/report", report);
 
         Assert.InRange(answer.Status, 200, 204);
     }

@@ -49,6 +49,9 @@ const lastHeard = ({ age_seconds, readiness }) => [
 export const battery = ({ readiness }) =>
   readiness.battery_volts === null ? '–' : `${readiness.battery_volts.toFixed(2)} V`;
 
+/** @param {Terminal} terminal */
+const selfTest = ({ readiness }) => readiness.self_test ? t(`ready.${readiness.self_test}`) : '–';
+
 /** @returns {{ title: string, numeric?: boolean, cell: (terminal: Terminal) => unknown }[]} */
 const columns = () => [
   { title: t('terminal'), cell: terminal => terminal.id },
@@ -56,14 +59,17 @@ const columns = () => [
   { title: t('column.status'), cell: verdict },
   { title: t('ready.last_heard'), cell: lastHeard },
   { title: t('ready.battery'), numeric: true, cell: battery },
-  { title: t('ready.self_test'), cell: ({ readiness }) => readiness.self_test ? t(`ready.${readiness.self_test}`) : '–' },
+  { title: t('ready.self_test'), cell: selfTest },
   { title: t('ready.firmware'), cell: terminal => terminal.readiness.firmware ?? '–' },
 ];
 
 /** @param {Terminal[]} all */
 function view(all) {
   const terminals = all.filter(terminal => terminal.state !== 'revoked');
-  const needy = terminals.filter(terminal => problemsOf(terminal).length > 0);
+
+  // A fleet that is still being flashed must not bury a flat battery.
+  const needy = terminals.filter(terminal => problemsOf(terminal).length > 0)
+    .sort((a, b) => Number(a.state === 'never_heard') - Number(b.state === 'never_heard'));
   const ready = terminals.filter(terminal => problemsOf(terminal).length === 0);
   const equipped = new Set(terminals.map(terminal => terminal.shelter));
   const lacking = [...city.byNumber.keys()].filter(shelter => !equipped.has(shelter));
@@ -84,7 +90,7 @@ function view(all) {
 /** @param {AbortSignal} signal */
 export function readinessPage(signal) {
   const list = h('div');
-  poll(2000, async () => render(list, view(await get('/terminals'))), null, signal);
+  poll(5000, async () => render(list, view(await get('/terminals'))), null, signal);
   return [
     h('h1', t('ready')),
     h('p.lead', t('ready.lead')),
