@@ -48,6 +48,24 @@ public class SeatTests
     }
 
     [Fact]
+    public void A_released_door_that_comes_back_is_not_given_again_the_seats_that_went_to_another()
+    {
+        using var town = new Town(40, 500);
+        var side = town.AddDoor("A");
+        town.Settle();
+        side.Online = false;
+        town.Settle(100);
+        town.Office.Desk.Release(side.Id);
+        town.Settle();
+        town["A"].CanHear = false;
+
+        side.Online = true;
+        town.Settle();
+
+        Assert.Equal((40, 0), (Promised(town["A"], PlanBlock.Here), Promised(side, PlanBlock.Here)));
+    }
+
+    [Fact]
     public void A_plan_that_was_lost_is_sent_again_when_a_later_report_does_not_name_it()
     {
         using var town = new Town(5, 10);

@@ -6,7 +6,7 @@ using ShelterNet.Server.State;
 namespace ShelterNet.Server.Rules.Seats;
 
 /// <summary>
-/// Keeps "no seat is promised twice" while old plans may still be in force. A door can always keep its
+/// Keeps "no seat is promised twice" while old plans may still be in force. A door keeps its
 /// <see cref="Holdings"/>, and gets more only from seats that nobody holds. So a seat passes from one door to another
 /// only after the first has reported a plan without it. The same goes for the right to point at a shelter, so signs
 /// never send people round in a circle.
@@ -81,7 +81,8 @@ internal sealed class SeatLedger
             int has = kept.GetValueOrDefault(to);
             int wants = block.Reserved ? block.Until - totals.TotalFor(to) : 0;
             long unheld = elsewhere is null ? UnheldForComingIn(shelter) : UnheldForRedirects(elsewhere);
-            int gets = (int)Math.Min(wants, Math.Min(has + unheld, (elsewhere ?? shelter).FreeSeats));
+            long most = unheld >= 0 ? has + unheld : Math.Max(has + unheld, InNewestPlan(door, totals, to, has));
+            int gets = (int)Math.Min(wants, Math.Min(most, (elsewhere ?? shelter).FreeSeats));
             whole &= gets == wants;
             if (gets == wants || gets > 0 || elsewhere is null)
             {
@@ -120,8 +121,16 @@ internal sealed class SeatLedger
         return kept;
     }
 
-    private long UnheldForComingIn(ShelterRecord shelter) =>
-        Math.Max(0, shelter.FreeSeats - _heldForComingIn[shelter.Number.Index]);
+    // Where more is held than is free, a door keeps only what it was last given. One that comes back after being
+    // released may hold older plans, whose seats have gone to others.
+    private static int InNewestPlan(Door door, Totals totals, int to, int has)
+    {
+        PlanBlock[] blocks = door.Plan is { } plan && plan.Series == door.Current?.Id ? plan.Blocks : [];
+        PlanBlock? last = Array.FindLast(blocks, block => block.Reserved && block.To == to);
+        return last is null ? 0 : Math.Clamp(last.Until - totals.TotalFor(to), 0, has);
+    }
+
+    private long UnheldForComingIn(ShelterRecord shelter) => shelter.FreeSeats - _heldForComingIn[shelter.Number.Index];
 
     private long UnheldForRedirects(ShelterRecord shelter)
     {
@@ -130,7 +139,7 @@ internal sealed class SeatLedger
         int notYetIn = sentLately ? shelter.Redirects.SentHere - shelter.Count.Admitted : 0;
         int walking = Math.Max(_outlook.OnTheirWayTo(shelter), notYetIn);
         long unheld = shelter.FreeSeats - walking - _heldForRedirects[shelter.Number.Index];
-        return unheld > 0 && !_incomplete && shelter.CanReceiveIn(_city) ? unheld : 0;
+        return unheld <= 0 || (!_incomplete && shelter.CanReceiveIn(_city)) ? unheld : 0;
     }
 
     private void Hold(Door door, int to, int seats)
