@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Net;
+using System.Net.Http.Json;
 using System.Net.Sockets;
+using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using ShelterNet.Planning.Geography;
 using ShelterNet.Planning.Shelters;
@@ -20,6 +22,8 @@ internal sealed class Deployment : IDisposable
     // As in Kyoto City's built-up area: about three shelters to the square kilometre.
     private const double SpacingDegrees = 0.005;
 
+    private static readonly string Program = Path.Combine(AppContext.BaseDirectory, "shelternet.dll");
+
     private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("shelternet-load-");
     private readonly string _broker;
     private readonly List<Process> _processes = [];
@@ -32,6 +36,7 @@ internal sealed class Deployment : IDisposable
         double side = SpacingDegrees * Math.Sqrt(shelterCount);
         Shelter[] shelters = [.. Enumerable.Range(1, shelterCount).Select(number => new Shelter(
             $"S{number}", $"第{number}避難所", new GeoPoint(35 + (side * random.NextDouble()), 135 + (side * random.NextDouble())), random.Next(4) == 0 ? 30 : 400))];
+        Shelters = shelters;
         using Database database = Folder.OpenForCoordinator();
         var coordinator = new Coordinator(database, TimeProvider.System, random);
         new Imports(coordinator, "load").Shelters(shelters);
@@ -47,6 +52,8 @@ internal sealed class Deployment : IDisposable
     }
 
     public DataFolder Folder { get; }
+
+    public IReadOnlyList<Shelter> Shelters { get; }
 
     public EnrolledTerminal[] Terminals { get; }
 
@@ -75,7 +82,31 @@ internal sealed class Deployment : IDisposable
             _processes.Add(Process.Start("mosquitto", ["-c", Folder.PathOf("mosquitto.conf")]));
         }
 
-        _processes.Insert(0, Process.Start("dotnet", [Path.Combine(AppContext.BaseDirectory, "shelternet.dll"), "serve", "--data", Folder.Root, "--urls", Url, .. mqtt]));
+        _processes.Insert(
+            0, Process.Start("dotnet", [Program, "serve", "--data", Folder.Root, "--urls", Url, .. mqtt]));
+    }
+
+    /// <summary>Runs another command on the same data folder.</summary>
+    public async Task RunAsync(params string[] args)
+    {
+        var start = new ProcessStartInfo("dotnet", [Program, .. args, "--data", Folder.Root]);
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
+        using Process command = Process.Start(start) ?? throw new InvalidOperationException("dotnet did not start.");
+        string said = await command.StandardError.ReadToEndAsync();
+        await command.WaitForExitAsync();
+        if (command.ExitCode != 0)
+        {
+            throw new InvalidOperationException(said);
+        }
+    }
+
+    public async Task<HttpClient> SignInAsync()
+    {
+        var http = new HttpClient { BaseAddress = new Uri(Url), Timeout = TimeSpan.FromMinutes(5) };
+        var firstRun = new { name = "load", password = RandomNumberGenerator.GetHexString(20) };
+        (await http.PostAsJsonAsync("/api/first-run", firstRun)).EnsureSuccessStatusCode();
+        return http;
     }
 
     public void Kill()

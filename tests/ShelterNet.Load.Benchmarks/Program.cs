@@ -23,4 +23,13 @@ signs.SetAction(async (parsed, _) =>
         await SignLatency.RunAsync(broker, parsed.GetValue(marks));
     }
 });
-return await new RootCommand("Loads a real 'shelternet serve' process, on loopback.") { reports, signs }.Parse(args).InvokeAsync();
+var shelters = new Option<int>("--shelters") { Description = "Each has a terminal.", DefaultValueFactory = _ => 424 };
+var rows = new Option<int>("--rows") { Description = "Of stored history.", DefaultValueFactory = _ => 2_000_000 };
+var holdUps =
+    new Command("hold-ups", "How long reports wait behind requests, refusals and imports.") { shelters, rows };
+holdUps.SetAction((parsed, _) => HoldUps.RunAsync(parsed.GetValue(shelters), parsed.GetValue(rows)));
+var reads = new Option<int>("--reads") { Description = "A second, from one address.", DefaultValueFactory = _ => 500 };
+var crowd = new Command("public", "Signs, staff and health checks, while the public pages are flooded.") { reads };
+crowd.SetAction((parsed, _) => PublicLoad.RunAsync(parsed.GetValue(reads), TimeSpan.FromSeconds(20)));
+var root = new RootCommand("Loads a real 'shelternet serve' process, on loopback.") { reports, signs, holdUps, crowd };
+return await root.Parse(args).InvokeAsync();
