@@ -16,7 +16,8 @@ public sealed class FixtureTests : IDisposable
 {
     private readonly ScratchFolder _scratch = new();
 
-    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Repository.PathOf("tests/Fixtures")).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Repository.PathOf("tests/Fixtures"), "?.*")
+        .Select(folder => Path.GetFileName(folder))];
 
     public void Dispose() => _scratch.Dispose();
 
@@ -72,6 +73,49 @@ public sealed class FixtureTests : IDisposable
         Assert.Equal((5, 1, 2, 4, 6), (report.Totals.In, report.Totals.Out, report.Totals.Adjustment, report.Totals.SentOn, report.Totals.Recount.Occupancy));
         Assert.Equal((report.Series, PlanBlock.Here, 10, "第2小学校"), (plan.Series, plan.Blocks[0].To, plan.Blocks[0].Until, Encoding.UTF8.GetString(plan.PlaceOf(2)!.NameUtf8)));
         Assert.Equal(("A-1", 1, 180, 2), (configuration.Id, configuration.ShelterNumber, configuration.SignBearingDegrees, configuration.StandingPlan!.Blocks[1].To));
+    }
+
+    [Fact]
+    public void A_database_of_format_4_opens_with_its_overrides_layers_head_count_and_trail()
+    {
+        File.Copy(PathOf("database-4", "shelternet.db"), _scratch.PathOf("shelternet.db"));
+        using var database = new DataFolder(_scratch.Root).OpenForCoordinator();
+
+        var city = new Coordinator(database, TimeProvider.System, new Random(1)).City;
+
+        var (b, street) = (city.Shelter("B"), Assert.Single(city.Streets.Items));
+        Assert.Equal((50, 45), (b.Entry.AsListed.Capacity, b.Listing.Capacity));
+        Assert.Equal((12, 9, 4), (b.Occupancy, b.Count.HeadCount!.Surplus, b.Count.HeadCount.UnplacedNet));
+        Assert.Equal(4, Assert.Single(city.FindDoor("B-1")!.Current!.Trail.Passages).Net);
+        Assert.Equal(("本町通", 700, 4), (street.Name, street.LengthMetres, street.WidthMetres));
+        Assert.Equal((4, 2), (b.Redirects.SentHere, city.Codes.Find("P17")?.Value));
+    }
+
+    [Fact]
+    public void A_backup_of_the_first_release_restores_with_the_operators_capacity_and_a_pending_head_count()
+    {
+        var backup = _scratch.PathOf("backup.db");
+        File.Copy(PathOf("0.1.0", "shelternet.db"), backup);
+        using (var old = new Database(backup, Microsoft.Data.Sqlite.SqliteOpenMode.ReadWrite))
+        {
+            old.Execute(
+                """
+                INSERT INTO actions (event, at, who, action, shelter, detail)
+                  VALUES (2, 0, 'operator', 'capacity', 2, '50');
+                UPDATE doors SET unexplained_recount = 9 WHERE id = 'B-1';
+                UPDATE streets SET length_metres = 1000.0 / 3;
+                """);
+        }
+
+        var folder = new DataFolder(_scratch.PathOf("data"));
+        Backups.Restore(backup, folder, DateTimeOffset.Now);
+        using var database = folder.OpenForCoordinator();
+        var city = new Coordinator(database, TimeProvider.System, new Random(1)).City;
+
+        Assert.Equal([null, 50, null], city.Shelters.Select(shelter => shelter.Entry.Overrides.Capacity?.Seats));
+        Assert.Equal((9, 1000.0 / 3), (city.Shelter("B").Count.HeadCount?.Surplus, city.Streets.Items[0].LengthMetres));
+        Assert.All(city.Terminals, door => Assert.True(door.Unaccounted));
+        Assert.Equal([6, 3, 7], city.Shelters.Select(shelter => shelter.Occupancy));
     }
 
     private static string PathOf(string release, string name) => Repository.PathOf($"tests/Fixtures/{release}/{name}");
