@@ -5,7 +5,6 @@ using MQTTnet.Formatter;
 using MQTTnet.Protocol;
 using ShelterNet.Protocol;
 using ShelterNet.Protocol.Lines;
-using ShelterNet.Server.Web.Guards;
 
 namespace ShelterNet.Server.Links;
 

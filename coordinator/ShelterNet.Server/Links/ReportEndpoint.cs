@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Routing;
 using ShelterNet.Protocol;
 using ShelterNet.Protocol.Lines;
 using ShelterNet.Server.Core;
+using ShelterNet.Server.Store;
 using ShelterNet.Server.Terminals;
 
 namespace ShelterNet.Server.Links;
@@ -34,7 +35,7 @@ internal static class ReportEndpoint
             {
                 return Results.Text(problem.Message + "\n", statusCode: StatusCodes.Status429TooManyRequests);
             }
-            catch (Store.StoreException)
+            catch (StoreException)
             {
                 return Results.Text("The report could not be stored. Send it again.\n", statusCode: StatusCodes.Status503ServiceUnavailable);
             }

@@ -8,6 +8,9 @@ namespace ShelterNet.Server.Plans;
 /// <summary>Gives a new planner as much of the event's history as it would have remembered.</summary>
 internal static class RecentHistory
 {
+    // The lock is not fair, so without a rest the reader would take it back before a waiting report could.
+    private const int RowsBetweenRests = 2000;
+
     /// <summary>It is read a slot at a time, between reports. The agenda goes on from where it ends.</summary>
     public static (City City, Movements Movements) Read(Coordinator coordinator, PlanAgenda agenda)
     {
@@ -22,12 +25,15 @@ internal static class RecentHistory
             pauses = HistoryRows.ReadPauses(store, city.Event.Started.Ms);
             return ReadSlot(store, HistoryRows.SlotOf(city.Now.Ms));
         });
+        int restedAt = 0;
         while (slotMs is { } next && city.Now.Ms - TimeOf(next) < EventHistory.MemorySeconds * 1000L)
         {
             slotMs = coordinator.Use(store => ReadSlot(store, next));
-
-            // A waiting report gets its turn.
-            Thread.Yield();
+            if (movements.Samples.Count - restedAt >= RowsBetweenRests)
+            {
+                restedAt = movements.Samples.Count;
+                Thread.Sleep(1);
+            }
         }
 
         return (city, movements);

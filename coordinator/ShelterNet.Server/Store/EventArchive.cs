@@ -1,7 +1,6 @@
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Server.State;
-using ShelterNet.Server.Web.Signs;
 
 namespace ShelterNet.Server.Store;
 

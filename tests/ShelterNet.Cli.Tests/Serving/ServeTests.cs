@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Http.Json;
 using System.Net.Sockets;
 using System.Text.Json;
 using MQTTnet;
@@ -127,6 +128,23 @@ public sealed class ServeTests : IDisposable
 
         await again.UntilItSays("stays in force");
         Assert.Equal(5, Stored().Shelter("A").Listing.Expected);
+    }
+
+    [Fact]
+    public async Task The_file_of_codes_is_loaded_again_for_each_event_though_it_has_not_changed()
+    {
+        using var serve = await ServeAsync("--individual-guidance", _scratch.Write("codes.csv", "id,to\nP17,B\n"));
+        using var http =
+            new HttpClient { BaseAddress = new Uri(Announcement(serve).GetProperty("urls")[0].GetString()!) };
+        async Task<bool> PostAsync(string path, object body) =>
+            (await http.PostAsJsonAsync($"/api/{path}", body)).IsSuccessStatusCode;
+        Assert.True(await PostAsync("first-run", new { name = "Sato", password = "a long password" }));
+
+        Assert.True(await PostAsync("events", new { kind = "drill" }) && await PostAsync("events/end", new { }));
+        Assert.True(await PostAsync("events", new { kind = "real" }));
+
+        await Wait.Until(() => serve.Output.Split("Loaded ").Length > 2);
+        Assert.True(await PostAsync("shelters/1/look-up", new { code = "P17" }));
     }
 
     [Fact]

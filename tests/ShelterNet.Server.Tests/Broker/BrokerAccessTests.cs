@@ -6,6 +6,7 @@ using MQTTnet.Protocol;
 using ShelterNet.Server.Core;
 using ShelterNet.Server.Links;
 using ShelterNet.Server.Rules.Operations;
+using ShelterNet.Server.Terminals;
 using ShelterNet.Server.Tests.Rigs;
 
 namespace ShelterNet.Server.Tests.Broker;
@@ -117,6 +118,27 @@ public sealed class BrokerAccessTests : IAsyncLifetime
         await Wait.Until(() => !_client.IsConnected);
         using var again = new MqttClientFactory().CreateMqttClient();
         Assert.Equal(MqttClientConnectResultCode.NotAuthorized, await ConnectAsync(client: again));
+    }
+
+    [Fact]
+    public async Task A_report_with_an_unknown_key_that_is_not_ascii_is_stored()
+    {
+        await ConnectAsync();
+
+        await PublishAsync("shelternet/v1/A-1/report", RawReports.Of("A-1", 1, 9).Replace("\nend", "\n気温 12\nend"));
+
+        Assert.Equal(9, _running.Occupancy("A"));
+    }
+
+    [Fact]
+    public void Terminals_enrolled_by_a_command_and_by_the_coordinator_in_turn_each_get_an_id_of_their_own()
+    {
+        using var beside = new CoordinatorBeside(_running.Folder);
+        ICoordinator[] turns = [beside, _running.Host.Coordinator, beside, _running.Host.Coordinator];
+
+        var ids = turns.Select(coordinator => new Enrolment(coordinator, "operator").Enrol(new(1)).Id);
+
+        Assert.Equal(["A-2", "A-3", "A-4", "A-5"], ids);
     }
 
     [Theory]

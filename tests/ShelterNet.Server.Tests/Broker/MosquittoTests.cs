@@ -74,6 +74,35 @@ public sealed partial class MosquittoTests : IDisposable
     }
 
     [Fact]
+    public async Task While_mosquitto_is_frozen_plans_are_still_issued_and_health_tells_until_it_thaws()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signal to send.");
+        await using var running = await Running.StartAsync(
+            settings => settings with { Broker = new Uri($"mqtt://127.0.0.1:{_port}"), Stepped = true }, 50);
+        using var mosquitto = await StartMosquittoAsync(running, "");
+        var (door, loop) = (running.Terminal("A"), running.Host.Service<PlanLoop>());
+        door.WalkIn();
+        await running.UntilOccupancy("A", 1);
+        await loop.StepAsync();
+
+        await SignalAsync("STOP");
+        running.Operator.MarkFull("A", true);
+        var step = loop.StepAsync();
+
+        Assert.True(step.IsCompleted && await step, "Issuing waited for the broker.");
+        await Wait.Until(() => running.Host.Service<IBroker>().Problem?.Contains("does not answer") == true);
+        await SignalAsync("CONT");
+        await Wait.Until(() => running.Host.Service<IBroker>().Problem is null);
+        await Wait.Until(async () => !await loop.StepAsync() && door.Sign.Instruction.Advice == Advice.AskStaff);
+
+        async Task SignalAsync(string signal)
+        {
+            using var kill = new Child("sh", "-c", $"kill -{signal} {mosquitto.Id}");
+            Assert.Equal(0, await kill.ExitAsync());
+        }
+    }
+
+    [Fact]
     public void The_protocol_pages_full_examples_are_exactly_what_the_code_writes()
     {
         var examples = Examples();

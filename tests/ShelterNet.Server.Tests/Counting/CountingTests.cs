@@ -1,4 +1,3 @@
-using ShelterNet.Server.Rules.Counting;
 using ShelterNet.Server.Rules.Signs;
 using ShelterNet.Server.State;
 using ShelterNet.Server.Tests.Rigs;

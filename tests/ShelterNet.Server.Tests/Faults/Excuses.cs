@@ -1,24 +1,24 @@
 using ShelterNet.Protocol.Plans;
-using ShelterNet.Server.Rules.Counting;
+using ShelterNet.Protocol.Reports;
+using ShelterNet.Server.State;
 
 namespace ShelterNet.Server.Tests.Faults;
 
 /// <summary>
-/// Everything that the checkers excuse, in one place; docs/architecture.md lists the same. Each is something that no
+/// Everything that the checkers excuse, in one place; docs/fault-simulation.md lists the same. Each is something that no
 /// coordinator could see from its reports, or that an operator has asked for.
 /// </summary>
 internal sealed class Excuses(World world)
 {
     private const long SilentMs = 90_000;
 
-    private readonly Dictionary<Post, (int Series, int Number, long AtMs)> _cleanRecounts = [];
     private readonly HashSet<Post> _standbyTails = [];
     private Dictionary<Post, (Dictionary<int, Sent> Stored, HashSet<long> PromptBoots)> _atBackup = [];
     private readonly Dictionary<Truth, string?> _excusedAtBackup = [];
     private readonly HashSet<int> _sentToSinceBackup = [];
 
     /// <summary>Whether what was just done at a terminal will outlast a power cut.</summary>
-    public bool WasSaved(Post post)
+    public static bool WasSaved(Post post)
     {
         if (post.IsOn && !post.Device.Core.IsSaved)
         {
@@ -28,11 +28,10 @@ internal sealed class Excuses(World world)
         return post.IsOn;
     }
 
-    public void Uncounted(Truth truth)
+    public static void Uncounted(Truth truth)
     {
         Damage(truth);
         truth.CountExcuse = "people passed a door uncounted";
-        _cleanRecounts.Keys.Where(post => post.Truth == truth).ToList().ForEach(post => _cleanRecounts.Remove(post));
     }
 
     public void Tapped(Truth truth, int? sentTo)
@@ -52,12 +51,6 @@ internal sealed class Excuses(World world)
     {
         var clean = world.PostsOf(truth).All(post => post.Removed || post.IsAllStored);
 
-        // Until every door has been heard, what the last head count corrected may still be put down to one of them.
-        if (world.PostsOf(truth).Any(post => (post.LastStored?.SentAtMs ?? -1) < truth.MendedAtMs))
-        {
-            Damage(truth);
-        }
-
         // A seat left by someone whom a door has yet to report is freed both by the head count and at that door.
         truth.Left += world.PostsOf(truth).Sum(post => post.Device.InFlash.Totals.Out - post.StoredTotals.Out);
         truth.MayBeUnknown |= !clean || truth.Damaged || (at is not null && world.PostsOf(truth).Count() > 1);
@@ -68,23 +61,9 @@ internal sealed class Excuses(World world)
             truth.CountExcuse ??= "a wrong count and late reports may agree with a head count by chance";
         }
 
-        if (at is not null)
-        {
-            var flash = at.Device.InFlash;
-            _cleanRecounts[at] = (clean ? flash.Series : 0, flash.Totals.Recount.Number + 1, world.NowMs);
-            if (world.PostsOf(truth).Count() > 1 || truth.Damaged || !clean || !HoldsNewestPlan(at))
-            {
-                truth.SeatExcuse = "a recount at a terminal moves the total that its own blocks are measured by";
-            }
-        }
-        else if (clean && !truth.Damaged)
-        {
-            truth.CountExcuse = null;
-        }
-        else if (clean)
-        {
-            Mended(truth);
-        }
+        // A recount at a terminal moves the total that its own blocks are measured by.
+        truth.Left += at is null ? 0 : Math.Max(0, at.Device.Core.Occupancy - truth.Inside);
+        truth.MendedOnceHeard = clean ? [.. world.PostsOf(truth).Where(post => !post.Removed)] : null;
     }
 
     public void Stored(Sent sent)
@@ -117,6 +96,13 @@ internal sealed class Excuses(World world)
         if (sent.SentAtMs > post.Truth.CountedAtMs)
         {
             _standbyTails.Remove(post);
+            var before = last?.Report.Totals ?? new Totals();
+            var anyonePassed = (report.Totals.In, report.Totals.Out) != (before.In, before.Out);
+            if (post.Truth.MendedOnceHeard?.Remove(post) == true
+                && (anyonePassed || world.NowMs - sent.SentAtMs > 1000))
+            {
+                post.Truth.MendedOnceHeard = null;
+            }
         }
     }
 
@@ -158,7 +144,12 @@ internal sealed class Excuses(World world)
             (truth.Inside, truth.Left, truth.AdmittedOnAPromise, truth.SentOnAPromise) = (0, 0, 0, 0);
             (truth.CountedAtMs, truth.SeatExcuse) = (world.NowMs, null);
             truth.MayBeUnknown = truth.ChangedSinceBackup = true;
-            (truth.Damaged, truth.CountExcuse, truth.MendedAtMs) = (false, null, -1);
+            (truth.Damaged, truth.CountExcuse, truth.MendedOnceHeard) = (false, null, null);
+
+            // What doors were let off in the last event, they still hold until they take a plan for this one.
+            var atItsDoors = world.PostsOf(truth).Sum(post => post.MayStillSend(PlanBlock.Here));
+            var elsewhere = world.Posts.Sum(post => post.MayStillSend(truth.Number));
+            truth.Left = Math.Max(0, Math.Max(atItsDoors, elsewhere) - truth.MostSeats);
         }
 
         foreach (var post in world.Posts.Where(post => !post.IsAllStored))
@@ -246,23 +237,20 @@ internal sealed class Excuses(World world)
                 var truth = block.To == PlanBlock.Here ? post.Truth : world.Truths[block.To - 1];
                 truth.SeatExcuse = "a terminal that held seats there was released or revoked";
             }
-
-            if (_cleanRecounts.TryGetValue(post, out var recount) && post.LastStored?.Report is { } report
-                && (report.Series, report.Totals.Recount.Number) == (recount.Series, recount.Number))
-            {
-                // Only one that came at once is sure to have been placed rightly.
-                if (world.NowMs - recount.AtMs <= 2000 && post.Truth.CountedAtMs == recount.AtMs)
-                {
-                    Mended(post.Truth);
-                }
-
-                _cleanRecounts.Remove(post);
-            }
         }
 
-        foreach (var truth in world.Truths.Where(truth => city.Shelter(truth.Id).NeedsRecountIn(city)))
+        foreach (var truth in world.Truths)
         {
-            truth.SeatExcuse = "the coordinator has said that the count is unknown";
+            if (truth.MendedOnceHeard is { Count: 0 })
+            {
+                (truth.Damaged, truth.CountExcuse, truth.MendedOnceHeard) = (false, null, null);
+            }
+
+            if (city.Shelter(truth.Id).Count is { Doubt: CountDoubt.Lost } or { HeadCount.IsSettled: false })
+            {
+                truth.SeatExcuse ??= "the coordinator had only an estimate of its count";
+                truth.Damaged |= city.Shelter(truth.Id).Count.Doubt == CountDoubt.Lost;
+            }
         }
     }
 
@@ -278,15 +266,10 @@ internal sealed class Excuses(World world)
         truth.CountExcuse ??= why;
     }
 
-    private void Mended(Truth truth)
-    {
-        truth.MendedAtMs = truth.Damaged ? world.NowMs : truth.MendedAtMs;
-        (truth.Damaged, truth.CountExcuse) = (false, null);
-    }
-
     private static void Damage(Truth truth)
     {
         truth.Damaged = truth.MayBeUnknown = true;
+        truth.MendedOnceHeard = null;
         truth.SeatExcuse = "its count was damaged";
     }
 }

@@ -88,7 +88,7 @@ internal sealed class Misfortunes(World world) : IDisposable
         {
             world.Excuses.HeadCount(post.Truth, post);
             post.Device.Core.Recount(post.Truth.Inside, post.Device.UptimeMs);
-            world.Excuses.WasSaved(post);
+            Excuses.WasSaved(post);
         }
     }
 
@@ -114,7 +114,7 @@ internal sealed class Misfortunes(World world) : IDisposable
     private void SlipIn(Truth truth)
     {
         truth.Inside += _random.Next(1, 8);
-        world.Excuses.Uncounted(truth);
+        Excuses.Uncounted(truth);
     }
 
     private void Replace(Post post)

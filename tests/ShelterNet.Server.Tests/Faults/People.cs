@@ -61,7 +61,7 @@ internal sealed class People(World world)
         if (AnyDoorOf(truth) is { } post)
         {
             post.Device.Core.Leave(post.Device.UptimeMs);
-            return world.Excuses.WasSaved(post);
+            return Excuses.WasSaved(post);
         }
 
         if (CountsByHand(truth))
@@ -73,7 +73,7 @@ internal sealed class People(World world)
         return false;
     }
 
-    private Instruction? Pass(Walker walker, Post post)
+    private static Instruction? Pass(Walker walker, Post post)
     {
         var (core, uptimeMs) = (post.Device.Core, post.Device.UptimeMs);
         core.SetPartySize(walker.People);
@@ -87,7 +87,7 @@ internal sealed class People(World world)
             core.Admit(uptimeMs);
         }
 
-        return world.Excuses.WasSaved(post) ? told : null;
+        return Excuses.WasSaved(post) ? told : null;
     }
 
     private Instruction? PassByHand(Walker walker, Truth truth)

@@ -52,4 +52,8 @@ internal sealed class Post(Device device, Truth truth)
 
     public IEnumerable<PlanBlock> BlocksInForce =>
         PlansInForce.SelectMany(plan => plan.Blocks).Concat(device.InFlash.Blocks);
+
+    /// <summary>The most people whom any plan in force lets it still send to a shelter, or in.</summary>
+    public int MayStillSend(int to) => BlocksInForce.Where(block => block.Reserved && block.To == to)
+        .Select(block => block.Until - device.InFlash.Totals.TotalFor(to)).Append(0).Max();
 }

@@ -23,8 +23,8 @@ internal sealed class Truth(int number, int capacity)
     /// <summary>When heads were last counted here, or the count was started from zero.</summary>
     public long CountedAtMs { get; set; }
 
-    /// <summary>When a head count last put a damaged count right.</summary>
-    public long MendedAtMs { get; set; } = -1;
+    /// <summary>After a clean head count: the doors that have yet to report that nobody passed meanwhile.</summary>
+    public HashSet<Post>? MendedOnceHeard { get; set; }
 
     /// <summary>Its doors' totals no longer add up to the truth. It must be unknown, or else right.</summary>
     public bool Damaged { get; set; }

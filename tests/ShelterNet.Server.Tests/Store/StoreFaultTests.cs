@@ -1,4 +1,5 @@
 using ShelterNet.Planning;
+using ShelterNet.Planning.Geography;
 using ShelterNet.Server.Hosting;
 using ShelterNet.Server.Store;
 using ShelterNet.Server.Tests.Rigs;
@@ -28,6 +29,35 @@ public class StoreFaultTests
         town["A"].Admit(1);
         town.Settle();
         Assert.Equal((6, null), (town.OccupancyOf("A"), town.Office.Coordinator.StoreProblem));
+    }
+
+    [Fact]
+    public void On_a_disk_that_can_neither_be_written_nor_read_memory_stays_as_the_store_is()
+    {
+        using var town = new Town(50, 50);
+        town.Office.Database.Execute("ALTER TABLE shelter_states RENAME TO unreadable");
+
+        Assert.Throws<StoreException>(() => town.Office.Desk.Recount("A", 40));
+
+        Assert.Equal(0, town.Office.RecordOf("A").Occupancy);
+    }
+
+    [Fact]
+    public void A_long_list_is_stored_in_parts_and_those_of_the_one_that_it_replaced_are_swept_away()
+    {
+        using var town = new Town(50, 50);
+        Street[] streets =
+            [.. Enumerable.Range(0, 9000).Select(i => new Street([new(35, 135), new(35.1, 135 + (i / 7e5))], i / 7.0))];
+        long Parts() => town.Office.Database.Number("SELECT count(*) FROM layer_parts");
+        town.Office.Desk.Imports.Streets(streets);
+        var parts = Parts();
+
+        town.Office.Desk.Imports.Streets([.. streets.Reverse()]);
+        var swept = Enumerable.Range(0, 100).TakeWhile(_ => town.Office.Coordinator.SweepLayers()).Count();
+
+        Assert.True(parts > 1);
+        Assert.Equal((parts, parts), (swept, Parts()));
+        Assert.Empty(StoredCity.Differences(town.Office));
     }
 
     [Theory]

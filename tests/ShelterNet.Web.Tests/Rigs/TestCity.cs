@@ -96,11 +96,17 @@ internal sealed class TestCity : IAsyncDisposable, ILoggerProvider, ILogger
         await SwitchOnAsync(Convert.FromBase64String((string)(await Operator.PostAsync("/api/terminals", new { shelter })).Ok()["file"]));
 
     /// <summary>On the same folder and port.</summary>
-    public async Task RestartAsync(Action whileStopped = null)
+    public Task RestartAsync(Action whileStopped = null) => RestartAsync(settings =>
+    {
+        whileStopped?.Invoke();
+        return settings;
+    });
+
+    public async Task RestartAsync(Func<HostSettings, HostSettings> whileStopped)
     {
         string url = Url;
         await Host.DisposeAsync();
-        whileStopped?.Invoke();
+        _settings = whileStopped(_settings);
         Host = await CoordinatorHost.StartAsync(_settings with { Urls = [url] });
     }
 

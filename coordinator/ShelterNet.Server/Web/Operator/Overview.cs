@@ -1,7 +1,6 @@
 using ShelterNet.Planning.Shelters;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Server.Rules.Attention;
-using ShelterNet.Server.Rules.Counting;
 using ShelterNet.Server.Rules.Seats;
 using ShelterNet.Server.Rules.Signs;
 using ShelterNet.Server.State;

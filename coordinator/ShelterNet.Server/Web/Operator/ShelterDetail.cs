@@ -1,4 +1,3 @@
-using ShelterNet.Planning.Geography;
 using ShelterNet.Protocol.Plans;
 using ShelterNet.Protocol.Reports;
 using ShelterNet.Server.Rules.Counting;
