@@ -30,7 +30,10 @@ internal sealed class Coordinator : ICoordinator
         City? stored = CityReader.Read(database);
         _city = stored ?? City.New(new Moment(0, time.GetUtcNow()));
         long stoppedAtMs = _city.Now.Ms;
-        _startedMs = stoppedAtMs + (long)Math.Max(0, (time.GetUtcNow() - _city.Now.Wall).TotalMilliseconds);
+        long downMs = (long)(time.GetUtcNow() - _city.Now.Wall).TotalMilliseconds;
+
+        // If the clock has been set back, the stop may have been of any length, so no figure from before it is fresh.
+        _startedMs = stoppedAtMs + (downMs < 0 ? Door.SilentAfterMs : downMs);
         Change(Itself, (change, store) =>
         {
             CityWriter.WriteEvent(store, change.City.Event);

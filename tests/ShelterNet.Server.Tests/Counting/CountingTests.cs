@@ -154,6 +154,17 @@ public sealed class CountingTests : IDisposable
     }
 
     [Fact]
+    public void No_figure_is_fresh_after_a_restart_with_the_clock_set_back()
+    {
+        _town.Office.Clock.NowMs += 600_000;
+        _town.Office.Clock.WallError = TimeSpan.FromDays(-1);
+
+        _town.Office.Restart();
+
+        Assert.Null(_town.OccupancyOf("A"));
+    }
+
+    [Fact]
     public void An_absurd_count_is_flagged_and_not_planned_on_until_a_recount()
     {
         _town["B"].Admit(5);
