@@ -46,8 +46,12 @@ internal static class Packed
         string encoding, string field, params (string Wkt, string Value)[] features)
     {
         Geometry[] shapes = [.. features.Select(feature => new WKTReader().Read(feature.Wkt))];
-        var type = shapes[0].Dimension switch { Dimension.Point => ShapeType.Point,
-            Dimension.Curve => ShapeType.PolyLine, _ => ShapeType.Polygon };
+        var type = shapes[0].Dimension switch
+        {
+            Dimension.Point => ShapeType.Point,
+            Dimension.Curve => ShapeType.PolyLine,
+            _ => ShapeType.Polygon,
+        };
         var options = new ShapefileWriterOptions(type, new DbfCharacterField(field, 30))
         {
             Encoding = Encodings.Named(encoding),

@@ -50,8 +50,12 @@ internal static class Rings
     }
 
     /// <summary>Null where there is no part.</summary>
-    public static Geometry? Together(IEnumerable<Geometry?> parts) =>
-        parts.OfType<Geometry>().ToList() is [_, ..] some ? Factory.BuildGeometry(some) : null;
+    public static Geometry? Together(IEnumerable<Geometry?> parts) => parts.OfType<Geometry>().ToList() switch
+    {
+        [] => null,
+        [var only] => only,
+        var several => Factory.BuildGeometry(several),
+    };
 
     private static LinearRing? Closed(Coordinate[] points)
     {

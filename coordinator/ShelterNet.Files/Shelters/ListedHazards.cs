@@ -16,11 +16,13 @@ internal sealed partial class ListedHazards
     private readonly List<HazardColumn> _columns = [];
     private readonly Table _table;
     private readonly List<Row> _rows;
+    private readonly List<Row> _classified;
     private readonly int? _listPlace;
 
     public ListedHazards(Table table, List<Row> rows, TableOptions options)
     {
         (_table, _rows) = (table, rows);
+        _classified = rows.FindAll(row => Marks.In(row.Text(ShelterColumns.Unclassified)) != Mark.Yes);
         Hazards overruled = ShelterColumns.HazardFlags
             .Where(flag => options.Columns.ContainsKey(flag.Column.Name))
             .Aggregate(Hazards.None, (all, flag) => all | flag.Hazard);
@@ -76,7 +78,7 @@ internal sealed partial class ListedHazards
             return;
         }
 
-        Dictionary<string, int> cells = _rows.CountBy(row => row.Text(place)).ToDictionary();
+        Dictionary<string, int> cells = _classified.CountBy(row => row.Text(place)).ToDictionary();
         cells.Remove("", out int blanks);
         Hazards hazards = chosen | (named & ~overruled);
         HazardSense sense = hazards switch

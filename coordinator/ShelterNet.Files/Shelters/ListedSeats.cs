@@ -69,7 +69,8 @@ internal sealed partial class ListedSeats
         }
 
         double? area = Sum(parts, AreaOf);
-        int? seats = (int?)Sum(parts, part => Stated(part)) ?? InRemarks(row);
+        bool areaServes = area is not null && _options.AreaPerPerson is not null;
+        int? seats = (int?)Sum(parts, part => Stated(part, areaServes)) ?? InRemarks(row);
         if (seats is null && area is { } floor)
         {
             if (_options.AreaPerPerson is { } each)
@@ -139,9 +140,9 @@ internal sealed partial class ListedSeats
         return _options.DefaultCapacity;
     }
 
-    private int? Stated(Row row)
+    private int? Stated(Row row, bool mayBeBlank)
     {
-        if (_capacity is null)
+        if (_capacity is null || (mayBeBlank && row.Text(_capacity) == ""))
         {
             return null;
         }

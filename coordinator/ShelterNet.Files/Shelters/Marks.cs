@@ -39,7 +39,8 @@ internal static partial class Marks
     public static Mark In(string text) => text switch
     {
         "" => Mark.None,
-        "1" => Mark.Yes,
+        "1" or "○" => Mark.Yes,
+        "0" or "×" => Mark.No,
         _ => InFolded(CellText.Fold(text).ToLowerInvariant().TrimEnd('\uFE0E', '\uFE0F')),
     };
 

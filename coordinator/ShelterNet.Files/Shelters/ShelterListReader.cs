@@ -38,7 +38,7 @@ internal sealed partial class ShelterListReader
         _seats = new ListedSeats(_table, _rows.All, options);
         _designations = new ListedDesignations(_table, options);
         _statusPlaces = _table.PlacesOf(StatusHeader());
-        _remarkPlaces = RemarksOf(_table);
+        _remarkPlaces = [.. RemarksOf(_table), .. _table.MatchesOf(Name).Select(match => match.Place)];
     }
 
     public static Reading<ShelterList> Read(InputFile file, ShelterListOptions? options = null)
@@ -183,7 +183,7 @@ internal sealed partial class ShelterListReader
         RegexOptions.IgnoreCase)]
     private static partial Regex ClosedStatus();
 
-    [GeneratedRegex("廃止|休止|休館中|閉鎖中|指定(解除|取消)|解体|(工事|改修|建て?替え?|現在).{0,12}(使用|利用)(不可|停止|中止|できません)")]
+    [GeneratedRegex("廃止|休止|休館中|閉鎖中|工事中|指定(解除|取消)|解体|(工事|改修|建て?替え?|現在).{0,12}(使用|利用)(不可|停止|中止|できません)")]
     private static partial Regex OutOfUse();
 
     [GeneratedRegex("^(非公[開表]|非表示|不可|否|×|0|no|n|false|private)$", RegexOptions.IgnoreCase)]

@@ -61,14 +61,15 @@ internal sealed class StreetJoiner : ISegmentIntersector
     public void ProcessIntersections(ISegmentString e0, int segIndex0, ISegmentString e1, int segIndex1)
     {
         Limits.Check(_file.Name, ++_pairs, Limits.NearSegments, Measure.NearSegments);
-        if (e0 == e1)
+        Coordinate[] first = e0.Coordinates, second = e1.Coordinates;
+        if (e0 == e1 || IsOn(first[segIndex0], second, segIndex1) || IsOn(first[segIndex0 + 1], second, segIndex1))
         {
+            // They are joined already, as nearly all pairs are.
             return;
         }
 
         NoteEnds(e0, segIndex0, e1, segIndex1);
         NoteEnds(e1, segIndex1, e0, segIndex0);
-        Coordinate[] first = e0.Coordinates, second = e1.Coordinates;
         _intersector.ComputeIntersection(
             first[segIndex0], first[segIndex0 + 1], second[segIndex1], second[segIndex1 + 1]);
         if (_intersector.IntersectionNum == 1 && _intersector.IsInteriorIntersection() && OnOneLevel(e0, e1))
@@ -168,6 +169,9 @@ internal sealed class StreetJoiner : ISegmentIntersector
 
     private bool OnOneLevel(ISegmentString first, ISegmentString second) =>
         _lines[(int)first.Context].Level == _lines[(int)second.Context].Level;
+
+    private static bool IsOn(Coordinate point, Coordinate[] line, int segment) =>
+        point.Equals2D(line[segment]) || point.Equals2D(line[segment + 1]);
 
     private static bool IsNearAnEnd(Coordinate[] line, Coordinate point) =>
         point.Distance(line[0]) <= GapMetres || point.Distance(line[^1]) <= GapMetres;

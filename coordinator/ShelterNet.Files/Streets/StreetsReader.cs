@@ -32,10 +32,10 @@ internal static class StreetsReader
         StreetJoiner.Join(file, parts.Lines, warnings);
         StreetSeparator.SeparateLevels(parts);
         Street[] streets = [.. parts.Lines.SelectMany(line => StreetSeparator.CutAtGates(line.Street, parts.Gates))];
-        var pieces = new StreetPieces(new StreetNetwork(streets, []));
-        if (pieces.LargestShare < WholeShare)
+        double[] pieces = StreetPieces.MetresOf(streets);
+        if (pieces.Length > 1 && pieces.Max() / pieces.Sum() is < WholeShare and var share)
         {
-            warnings.Add(null, Notice.StreetsInPieces, pieces.Count, Math.Floor(100 * pieces.LargestShare));
+            warnings.Add(null, Notice.StreetsInPieces, pieces.Length, Math.Floor(100 * share));
         }
 
         return warnings.With(new StreetMap(streets, parts.Landmarks));

@@ -13,7 +13,8 @@ internal static class CellText
         SearchValues.Create([.. Enumerable.Range(0, 0xA1).Select(code => (char)code).Where(char.IsControl), '\u00A0', '\u200B', '\uFEFF', '\u2028']);
 
     /// <summary>On one line, with no invisible characters and no space at the ends.</summary>
-    public static string Tidy(string cell) => CombiningMarks.Compose(OnOneLine(cell));
+    public static string Tidy(string cell) =>
+        cell is [> ' ' and <= '~' or '○'] ? cell : CombiningMarks.Compose(OnOneLine(cell));
 
     private static string OnOneLine(string cell) => cell.AsSpan().ContainsAny(Untidy)
         ? string.Join(' ', string.Concat(cell.Where(c => c is not ('\u200B' or '\uFEFF')).Select(c => Untidy.Contains(c) ? '\n' : c))

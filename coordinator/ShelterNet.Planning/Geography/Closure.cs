@@ -29,7 +29,6 @@ internal sealed record Closure(Geometry Shape, string? Name = null)
         }
 
         return [.. closures.Select(closure => closure.Shape.Parts<Geometry>()
-            .Where(part => part is not GeometryCollection)
             .SelectMany(part => Touched(part, index))
             .Distinct()
             .ToArray())];

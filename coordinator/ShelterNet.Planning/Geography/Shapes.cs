@@ -23,8 +23,12 @@ internal static class Shapes
 
     /// <summary>The shape's points, lines or polygons, however deeply they are nested.</summary>
     public static IEnumerable<T> Parts<T>(this Geometry shape)
-        where T : Geometry =>
-        new GeometryCollectionEnumerator(shape).OfType<T>().Where(part => !part.IsEmpty);
+        where T : Geometry => shape switch
+        {
+            GeometryCollection many => many.Geometries.SelectMany(Parts<T>),
+            T { IsEmpty: false } one => [one],
+            _ => [],
+        };
 
     /// <summary>A valid shape that covers the same ground. Published polygons often cross themselves.</summary>
     public static Geometry Mended(this Geometry shape) => shape.IsValid ? shape : GeometryFixer.Fix(shape);

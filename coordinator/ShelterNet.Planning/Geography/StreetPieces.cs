@@ -26,6 +26,41 @@ internal sealed class StreetPieces
     /// <summary>The largest piece's share of the streets' length.</summary>
     public double LargestShare => Count > 0 ? _metres.Max() / _metres.Sum() : 1;
 
+    /// <summary>The length of each piece, by union-find, for streets that have not been made into a network.</summary>
+    public static double[] MetresOf(IReadOnlyList<Street> streets)
+    {
+        int[] parent = [.. Enumerable.Range(0, streets.Count)];
+        var firstStreetAt = new Dictionary<GeoPoint, int>();
+        foreach ((int street, IReadOnlyList<GeoPoint> points) in streets.Select(each => each.Points).Index())
+        {
+            foreach (GeoPoint point in points.Where(point => !firstStreetAt.TryAdd(point, street)))
+            {
+                int root = Root(firstStreetAt[point]);
+                parent[Root(street)] = root;
+            }
+        }
+
+        return
+        [
+            .. streets.Index()
+                .AggregateBy(each => Root(each.Index), 0.0, (sum, each) => sum + Metres(each.Item.Points))
+                .Select(piece => piece.Value),
+        ];
+
+        int Root(int street)
+        {
+            while (parent[street] != street)
+            {
+                street = parent[street] = parent[parent[street]];
+            }
+
+            return street;
+        }
+
+        static double Metres(IReadOnlyList<GeoPoint> points) =>
+            points.Zip(points.Skip(1), (a, b) => a.MetresTo(b)).Sum();
+    }
+
     /// <summary>The shelters that are on the map, but not on the piece that has the most shelters.</summary>
     public IReadOnlyList<int> CutOffShelters()
     {

@@ -64,8 +64,7 @@ internal static class FloodFigures
             JsonSerializer.Serialize(json, new
             {
                 type = "Feature",
-                properties = new Dictionary<string,
-                object> { ["A31_201"] = "8606040001", ["A31_205"] = random.Next(1, 7) },
+                properties = new { A31_201 = "8606040001", A31_205 = random.Next(1, 7) },
                 geometry = new { type = "Polygon", coordinates = new[] { Staircase(random) } },
             });
         }

@@ -77,6 +77,16 @@ public class GisLimitTests
             HazardZonesReader.Read(Packed.GeoJson(("", "Polygon", $"[[{Repeat("0,", Limits.LayerPoints)}0]]")), null)));
 
     [Fact]
+    public void Streets_of_too_many_points_are_refused()
+    {
+        var line = ("", "LineString", $"[{Repeat("[1,1],", 9_999)}[1,1]]");
+
+        Assert.Contains(
+            "5,000,000 street points",
+            Saved.Refusal(() => StreetsReader.Read(Packed.GeoJson(Enumerable.Repeat(line, 501)))));
+    }
+
+    [Fact]
     public void Streets_that_all_lie_on_one_another_are_refused()
     {
         var lines = Enumerable.Range(0, 2_000).Select(

@@ -105,6 +105,21 @@ public class CityListTests
             seats, Saved.Shelters($"名称,住所,{headers}\n甲,甲市,{cells}", new() { AreaPerPerson = 3.5 }).Single().Capacity);
 
     [Fact]
+    public void A_blank_capacity_that_the_floor_fills_is_not_called_unknown() => Assert.DoesNotContain(
+        Saved.List("名称,定員,床面積\n甲,5,\n乙,,35", new() { AreaPerPerson = 3.5 }).Warnings,
+        warning => warning.Message.Contains("capacity is unknown"));
+
+    [Fact]
+    public void Shelters_whose_hazards_are_unclassified_count_as_unsure() => Assert.Equal(
+        (1, 1, 1), Saved.List("名称,P20_007,P20_012\n甲,1,0\n乙,0,0\n丙,0,1").Value.HazardColumns.Single().Counts);
+
+    [Theory]
+    [InlineData("甲小学校（現在工事中）,1,")]
+    [InlineData("甲小学校,1,令和7年3月で廃止")]
+    public void A_shelter_that_seems_out_of_use_is_kept_and_named(string row) =>
+        Assert.Contains(Saved.List($"名称,定員,備考\n{row}").Warnings, warning => warning.Message.Contains("was kept"));
+
+    [Fact]
     public void Seats_are_rounded_down_without_a_binary_error() => Assert.Equal(3, FloorSpace.Seats(9.9, 3.3));
 
     [Fact]
