@@ -5,12 +5,13 @@ using ShelterNet.Server.State;
 namespace ShelterNet.Server.Tests.Faults;
 
 /// <summary>
-/// Everything that the checkers excuse, in one place; docs/fault-simulation.md lists the same. Each is something that no
-/// coordinator could see from its reports, or that an operator has asked for.
+/// Everything that the checkers excuse, in one place; docs/fault-simulation.md lists the same. Each is something that
+/// the coordinator does not see in its reports, or that an operator has asked for.
 /// </summary>
 internal sealed class Excuses(World world)
 {
     private const long SilentMs = 90_000;
+    private const string ByChance = "a wrong count and late reports may agree with a head count by chance";
 
     private readonly HashSet<Post> _standbyTails = [];
     private Dictionary<Post, (Dictionary<int, Sent> Stored, HashSet<long> PromptBoots)> _atBackup = [];
@@ -58,7 +59,7 @@ internal sealed class Excuses(World world)
         truth.ChangedSinceBackup = true;
         if (truth.Damaged)
         {
-            truth.CountExcuse ??= "a wrong count and late reports may agree with a head count by chance";
+            truth.CountExcuse ??= ByChance;
         }
 
         // A recount at a terminal moves the total that its own blocks are measured by.
@@ -144,6 +145,7 @@ internal sealed class Excuses(World world)
             (truth.Inside, truth.Left, truth.AdmittedOnAPromise, truth.SentOnAPromise) = (0, 0, 0, 0);
             (truth.CountedAtMs, truth.SeatExcuse) = (world.NowMs, null);
             truth.MayBeUnknown = truth.ChangedSinceBackup = true;
+            truth.HasBeenWrong = false;
             (truth.Damaged, truth.CountExcuse, truth.MendedOnceHeard) = (false, null, null);
 
             // What doors were let off in the last event, they still hold until they take a plan for this one.
@@ -246,10 +248,17 @@ internal sealed class Excuses(World world)
                 (truth.Damaged, truth.CountExcuse, truth.MendedOnceHeard) = (false, null, null);
             }
 
-            if (city.Shelter(truth.Id).Count is { Doubt: CountDoubt.Lost } or { HeadCount.IsSettled: false })
+            var count = city.Shelter(truth.Id).Count;
+            if (count is { Doubt: CountDoubt.Lost } or { HeadCount.IsSettled: false })
             {
                 truth.SeatExcuse ??= "the coordinator had only an estimate of its count";
-                truth.Damaged |= city.Shelter(truth.Id).Count.Doubt == CountDoubt.Lost;
+                truth.Damaged |= count.Doubt == CountDoubt.Lost;
+                truth.HasBeenWrong |= count.Balance != truth.Inside;
+            }
+            else if (truth.HasBeenWrong && count.HeadCount is { UnplacedPeople: > 0 })
+            {
+                truth.Damaged = true;
+                truth.CountExcuse ??= ByChance;
             }
         }
     }
@@ -268,7 +277,7 @@ internal sealed class Excuses(World world)
 
     private static void Damage(Truth truth)
     {
-        truth.Damaged = truth.MayBeUnknown = true;
+        truth.Damaged = truth.HasBeenWrong = truth.MayBeUnknown = true;
         truth.MendedOnceHeard = null;
         truth.SeatExcuse = "its count was damaged";
     }

@@ -29,6 +29,9 @@ internal sealed class Truth(int number, int capacity)
     /// <summary>Its doors' totals no longer add up to the truth. It must be unknown, or else right.</summary>
     public bool Damaged { get; set; }
 
+    /// <summary>At any time in this event, though a head count may have mended it since.</summary>
+    public bool HasBeenWrong { get; set; }
+
     /// <summary>Why no coordinator could tell that the count is wrong. It lasts until a clean head count.</summary>
     public string? CountExcuse { get; set; }
 
