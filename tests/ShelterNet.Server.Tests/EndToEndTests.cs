@@ -49,10 +49,10 @@ public class EndToEndTests
     public async Task While_solves_hang_or_fail_the_last_plan_stands_reports_are_stored_and_orders_reach_the_sign(bool hang)
     {
         using var recovered = new ManualResetEventSlim();
+        Replanner UnwellPlanner(IServiceProvider provider) => new Unwell(
+            provider.GetRequiredService<Coordinator>(), provider.GetRequiredService<PlanAgenda>(), hang, recovered);
         await using var running = await Running.StartAsync(
-            settings => settings with { Services = services => services.AddSingleton<Replanner>(provider => new Unwell(
-                provider.GetRequiredService<Coordinator>(), provider.GetRequiredService<PlanAgenda>(), hang,
-                recovered)) }, 2, 50);
+            settings => settings with { Services = services => services.AddSingleton(UnwellPlanner) }, 2, 50);
         var (door, planner) = (running.Terminal("A"), (Unwell)running.Host.Service<Replanner>());
         running.Terminal("B");
         await Wait.Until(
