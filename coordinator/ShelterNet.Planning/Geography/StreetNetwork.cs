@@ -148,7 +148,10 @@ internal sealed class StreetNetwork
     {
         double[] nowhere = [.. Entrances.Select(_ => double.PositiveInfinity)];
         double[][] rows = [.. Entrances.Select(_ => nowhere)];
-        Parallel.For(0, rows.Length, from =>
+
+        // Without a bound the loop takes every thread of the pool, and reports and pages wait for it.
+        var bounded = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, rows.Length, bounded, from =>
         {
             if (Entrances[from] is not null)
             {
