@@ -234,6 +234,11 @@ internal sealed class Excuses(World world)
                 post.GivenUp = false;
             }
 
+            if (post.GivenUp && post.Device.InFlash.Totals.In > post.StoredTotals.In)
+            {
+                post.Truth.SeatExcuse = "a terminal was released or revoked before it had reported whom it let in";
+            }
+
             foreach (var block in post.GivenUp ? post.BlocksInForce.Where(block => block.Reserved) : [])
             {
                 var truth = block.To == PlanBlock.Here ? post.Truth : world.Truths[block.To - 1];
