@@ -16,7 +16,8 @@ public sealed class FixtureTests : IDisposable
 {
     private readonly ScratchFolder _scratch = new();
 
-    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Repository.PathOf("tests/Fixtures"), "?.*")
+    public static TheoryData<string> Releases => [.. Directory
+        .GetDirectories(Repository.PathOf("tests/Fixtures"), "?.*")
         .Select(folder => Path.GetFileName(folder))];
 
     public void Dispose() => _scratch.Dispose();

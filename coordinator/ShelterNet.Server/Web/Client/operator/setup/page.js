@@ -63,7 +63,8 @@ const expected = overview => sum(overview.shelters, 'expected');
 export const setupPage = signal => [
   h('h1', t('tab.setup')),
   h('p.lead', t(city.byNumber.size ? 'setup.lead' : 'setup.lead_first')),
-  step(signal, 'shelters', ({ shelters }) => shelters.length > 0 && t('setup.shelters.status', shelters.length, sum(shelters, 'capacity')),
+  step(signal, 'shelters',
+    ({ shelters }) => shelters.length > 0 && t('setup.shelters.status', shelters.length, sum(shelters, 'capacity')),
     shelterUpload(), fillIn(signal)),
   step(signal, 'streets', ({ streets }) => streets > 0 && t('setup.streets.status', streets), streetUpload()),
   step(signal, 'terminals', ({ shelters }) => sum(shelters, 'terminals') > 0 && t('setup.terminals.status', sum(shelters, 'terminals')), terminals(signal)),
